@@ -1,0 +1,30 @@
+import { fileURLToPath } from 'node:url'
+import { defineConfig } from 'vitest/config'
+
+const source = (path) => fileURLToPath(new URL(`src/${path}`, import.meta.url))
+
+export default defineConfig({
+  resolve: {
+    alias: [
+      { find: /^formvet$/, replacement: source('index.ts') },
+      { find: /^formvet\/(fastify|express)$/, replacement: source('http/$1/index.ts') },
+      { find: /^formvet\/(\w+)$/, replacement: source('$1/index.ts') },
+    ],
+  },
+  test: {
+    testTimeout: 60_000,
+    hookTimeout: 300_000,
+    projects: [
+      {
+        extends: true,
+        test: {
+          name: 'node',
+          include: ['test/**/*.test.js'],
+          exclude: ['test/browser'],
+          typecheck: { enabled: true, include: ['test/**/*.test-d.ts'] },
+        },
+      },
+      { extends: true, test: { name: 'browser', include: ['test/browser/*.test.js'] } },
+    ],
+  },
+})
