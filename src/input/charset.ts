@@ -1,0 +1,66 @@
+import { RequestError } from '../errors/request-error.js'
+
+/** Decodes one percent-escaped name or value, whose `+` signs are spaces already. */
+export type Unescape = (escaped: string) => string
+
+/** The name that `TextDecoder` gives a charset, or `undefined` if no form can be sent in it. */
+export function encodingOf(label: string): string | undefined {
+  try {
+    // Windows and Java call Shift_JIS cp932, which is no WHATWG label.
+    const { encoding } = new TextDecoder(label.toLowerCase() === 'cp932' ? 'shift_jis' : label)
+    // The URL Standard never writes a form in UTF-16: its `&` and `=` would not be single bytes.
+    return encoding.startsWith('utf-16') ? undefined : encoding
+  } catch {
+    return undefined
+  }
+}
+
+/** The `charset` parameter of a Content-Type header. */
+export function charsetOf(contentType: string | undefined): string | undefined {
+  return contentType?.includes(';') ? /;\s*charset="?([^\s";]+)/i.exec(contentType)?.[1] : undefined
+}
+
+export function unescapeFor(label: string | undefined): Unescape {
+  if (label === undefined || label === 'UTF-8' || label === 'utf-8') return unescapeUtf8
+  const encoding = encodingOf(label)
+  if (encoding === undefined) {
+    const name = label.slice(0, 40).replace(/[^\w.:-]/g, '?')
+    throw new RequestError(415, `The charset "${name}" is not supported. Send the form in UTF-8.`)
+  }
+  return encoding === 'utf-8' ? unescapeUtf8 : unescapeLegacy(encoding)
+}
+
+const wrongBytes = (encoding: string): RequestError =>
+  new RequestError(
+    400,
+    `The form holds bytes that are not valid ${encoding}. ` +
+      'Name its charset in the Content-Type header or in a _charset_ field.',
+  )
+
+function unescapeUtf8(escaped: string): string {
+  try {
+    return decodeURIComponent(escaped)
+  } catch {
+    // Browsers leave a stray % as text, where decodeURIComponent gives up.
+    const repaired = escaped.replace(/%(?![\da-f]{2})/gi, '%25')
+    if (repaired === escaped) throw wrongBytes('UTF-8')
+    return unescapeUtf8(repaired)
+  }
+}
+
+function unescapeLegacy(encoding: string): Unescape {
+  const decoder = new TextDecoder(encoding, { fatal: true })
+  // Plain ASCII is decoded along with the escapes, because the second byte of a Shift_JIS character may be a letter.
+  const decodeRun = (run: string): string => {
+    const bytes = run.replace(/%[\da-f]{2}/gi, (escape) => String.fromCharCode(parseInt(escape.slice(1), 16)))
+    // Only its streaming mode makes Node 20 read 0x80 to 0x9F of windows-1252 rightly.
+    return decoder.decode(Buffer.from(bytes, 'latin1'), { stream: true }) + decoder.decode()
+  }
+  return (escaped) => {
+    try {
+      return escaped.replace(/\p{ASCII}+/gu, decodeRun)
+    } catch {
+      throw wrongBytes(encoding)
+    }
+  }
+}

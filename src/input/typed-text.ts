@@ -1,0 +1,46 @@
+// The steps that undo what keyboards and input methods do to text. Each returns clean text as it is, quickly.
+
+const ZERO_WIDTH = '\u200B\u200C\u200D\u2060'
+
+/** White space of any width, none included. */
+export function isSpace(code: number): boolean {
+  if (code < 0x80) return code === 0x20 || (code >= 0x09 && code <= 0x0d)
+  if (code > 0x3000) return code === 0xfeff
+  const character = String.fromCharCode(code)
+  return /\s/.test(character) || ZERO_WIDTH.includes(character)
+}
+
+export function trimSpaces(text: string): string {
+  let start = 0
+  let end = text.length
+  while (start < end && isSpace(text.charCodeAt(start))) start++
+  while (end > start && isSpace(text.charCodeAt(end - 1))) end--
+  return end - start === text.length ? text : text.slice(start, end)
+}
+
+/** What `normalize` does to all text: no space at either end, and LF for CRLF. */
+export function cleanText(text: string): string {
+  const trimmed = trimSpaces(text)
+  // A run of CRs goes as a whole, or a second pass would find a new CRLF.
+  return trimmed.includes('\r') ? trimmed.replace(/(?<!\r)\r+\n/g, '\n') : trimmed
+}
+
+function isAscii(text: string): boolean {
+  for (let index = 0; index < text.length; index++) if (text.charCodeAt(index) > 0x7f) return false
+  return true
+}
+
+const FULL_WIDTH_OFFSET = 0xfee0
+
+/** Full-width ASCII and the ideographic space become half-width. Unlike NFKC, it leaves ① and ㈱ alone. */
+export function foldWidth(text: string): string {
+  if (isAscii(text)) return text
+  return text
+    .replace(/[！-～]/g, (wide) => String.fromCharCode(wide.charCodeAt(0) - FULL_WIDTH_OFFSET))
+    .replaceAll('\u3000', ' ')
+}
+
+/** `foldWidth`, and whatever an input method makes of the hyphen key becomes a hyphen. */
+export function foldWidthAndDashes(text: string): string {
+  return isAscii(text) ? text : foldWidth(text).replace(/[ーｰ−‐‑–—―]/g, '-')
+}
