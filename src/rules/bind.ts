@@ -1,0 +1,139 @@
+import { inspect } from 'node:util'
+import {
+  checkOptions,
+  FUNCTION,
+  isAsyncFunction,
+  isList,
+  isText,
+  SYNC_FUNCTION,
+  withoutUndefined,
+} from '../errors/options.js'
+import { show, SpecError, within } from '../errors/spec-error.js'
+import { readArguments } from './arguments.js'
+import type { Argument } from './arguments.js'
+import { BoundRule } from './bound-rule.js'
+import type { Role, RuleParts, Step } from './bound-rule.js'
+import type { Behaviour, Implied, RuleDefinition, Takes } from './definition.js'
+import { mergeFacets } from './facets.js'
+import type { Facets } from './facets.js'
+import type { RuleBook } from './rule-book.js'
+
+type Definition = RuleDefinition<never>
+type Functions = Partial<Record<keyof Behaviour, Step['run']>>
+
+const BEHAVIOUR = { test: FUNCTION, value: FUNCTION, normalize: SYNC_FUNCTION, filter: SYNC_FUNCTION }
+
+/** Looks a written rule up, checks its arguments, and runs its `create`. `children` are the rules waiting on it. */
+export function bindRule(written: unknown, book: RuleBook, children: readonly string[] = []): BoundRule {
+  if (written instanceof BoundRule) return written
+  const [name, ...given] = isList(written) ? written : [written]
+  if (!isText(name)) throw new SpecError(`A rule is 'NAME' or ['NAME', ...args], not ${show(written)}.`)
+  const { names, definition } = book.find(name)
+  if (children.includes(name)) throw new SpecError(`The rule ${name} is its own parent.`)
+
+  return within(`rule ${name}`, () => {
+    const args = readArguments(name, definition.args, given).map((argument) =>
+      argument.kind === 'rule' ? { ...argument, value: bindRule(argument.value, book, children) } : argument,
+    )
+    // A definition annotates its own parameters, and `args` or `create` is what checks them.
+    const values = args.map((argument) => argument.value) as never[]
+    const parent = typeof definition.parent === 'function' ? definition.parent(...values) : definition.parent
+    const parents = (isText(parent) ? [parent] : (parent ?? [])).map(
+      (each) => bindRule(each, book, [...children, name]).parts,
+    )
+    const own = ownSteps(definition, args, functionsOf(definition, values), parents)
+    return new BoundRule(name, {
+      names,
+      args,
+      steps: [...inheritedSteps(definition, parents, own), ...own],
+      facets: mergeFacets([...parents.map((each) => each.facets), ownFacets(definition, values, own)]),
+      implies: [...parents, definition].reduce<Implied>((all, each) => ({ ...all, ...each.implies }), {}),
+      subform:
+        args.find(({ kind }) => kind === 'form')?.value ?? parents.find((each) => each.subform)?.subform,
+      lineage: [...parents.flatMap((each) => each.lineage), signature(names.at(-1)?.name ?? name, args)],
+      description: definition.description,
+    })
+  })
+}
+
+function signature(name: string, args: readonly Argument[]): string {
+  const written = args.map(({ kind, written }) =>
+    kind === 'form' ? kind : typeof written === 'object' ? inspect(written) : show(written),
+  )
+  return `${name}(${written.join()})`
+}
+
+function functionsOf(definition: Definition, values: never[]): Functions {
+  const created = definition.create ? definition.create(...values) : {}
+  const made = typeof created === 'function' ? { test: created } : created
+  within('create must return a test, or an object of functions', () => checkOptions(made, BEHAVIOUR))
+  const apply = (run: ((subject: never, ...args: never[]) => unknown) | undefined): unknown => {
+    // Compiled code passes the context second, which must not land in a parameter that was left out.
+    if (!run || (definition.args && Object.keys(definition.args).length === 0 && run.length <= 1)) return run
+    return isAsyncFunction(run)
+      ? async (subject: never) => await run(subject, ...values)
+      : (subject: never) => run(subject, ...values)
+  }
+  // The plan hands each function only the kind of subject that its rule takes.
+  return {
+    test: apply(definition.test),
+    value: apply(definition.value),
+    normalize: apply(definition.normalize),
+    ...withoutUndefined(made),
+  } as Functions
+}
+
+function ownSteps(
+  definition: Definition,
+  args: readonly Argument[],
+  functions: Functions,
+  parents: readonly RuleParts[],
+): Step[] {
+  const innerSteps = args.flatMap(({ value }) => (value instanceof BoundRule ? value.parts.steps : []))
+  const fields = args.filter(({ kind }) => kind === 'field').map(({ value }) => String(value))
+  const step = (role: Role, run: Step['run'] | undefined): Step[] => {
+    if (!run) return []
+    const changesText = role === 'normalize' || role === 'filter'
+    const isAsync = isAsyncFunction(run) || (definition.async === true && run === functions.test)
+    if (isAsync && (changesText || role === 'presence'))
+      throw new SpecError(`Its ${role} step cannot be async.`)
+    return [
+      {
+        role,
+        run,
+        isAsync,
+        takes: changesText ? ['text', 'group'] : takesOf(definition, parents),
+        groupSize: definition.groupSize,
+        runsOnEmpty: definition.runsOnEmpty === true,
+        exactNumbers: definition.exactNumbers === true || innerSteps.some((inner) => inner.exactNumbers),
+        siblings: changesText ? [] : [...fields, ...innerSteps.flatMap((inner) => inner.siblings)],
+      },
+    ]
+  }
+  return [
+    ...step('normalize', functions.normalize),
+    ...step('filter', functions.filter),
+    ...step(definition.presence ? 'presence' : 'test', functions.test),
+    ...step('value', functions.value),
+  ]
+}
+
+/** A rule takes text unless it says otherwise, or its parent takes none, as `FILE` and `COUNT` do not. */
+function takesOf({ takes }: Definition, parents: readonly RuleParts[]): readonly Takes[] {
+  if (takes) return isText(takes) ? [takes] : takes
+  return parents.flatMap(({ steps }) => steps).find((step) => !step.takes.includes('text'))?.takes ?? ['text']
+}
+
+function inheritedSteps(definition: Definition, parents: readonly RuleParts[], own: readonly Step[]): Step[] {
+  const convertsItself = own.some(({ role }) => role === 'value')
+  return parents
+    .flatMap(({ steps }) => steps)
+    .filter(
+      ({ role }) => !(role === 'value' && convertsItself) && !(role === 'test' && definition.coversParent),
+    )
+}
+
+function ownFacets({ facets }: Definition, values: never[], own: readonly Step[]): Facets {
+  if (facets) return typeof facets === 'function' ? facets(...values) : facets
+  return own.some(({ role }) => role !== 'value' && role !== 'normalize') ? { approximate: true } : {}
+}

@@ -1,0 +1,103 @@
+import { settled } from '../errors/promises.js'
+import type { Argument } from './arguments.js'
+import type { Implied, InnerRule, Localized, Siblings, Takes, Template } from './definition.js'
+import type { Facets } from './facets.js'
+
+export type Role = 'normalize' | 'filter' | 'presence' | 'test' | 'value'
+
+/** One function of a rule, with all that the compiler must know to call it. */
+export interface Step {
+  role: Role
+  run: (subject: unknown, context?: unknown, siblings?: Siblings, sent?: boolean) => unknown
+  takes: readonly Takes[]
+  groupSize: readonly [number, number] | undefined
+  isAsync: boolean
+  runsOnEmpty: boolean
+  exactNumbers: boolean
+  /** The fields that it reads, as written. */
+  siblings: readonly string[]
+}
+
+/** A name under which a rule's wording is sought, and the message that came with that name. */
+export interface RuleName {
+  name: string
+  message: Localized<Template> | undefined
+}
+
+export interface RuleParts {
+  /** The name as written, then each that it is an alias of. */
+  names: readonly RuleName[]
+  args: readonly Argument[]
+  /** The parents' steps, then its own. */
+  steps: readonly Step[]
+  facets: Facets
+  implies: Implied
+  subform: unknown
+  /** It and all its ancestors, each with its arguments. */
+  lineage: readonly string[]
+  description: string | undefined
+}
+
+/** Is this result of a rule a pass? */
+export const passes = (result: unknown, rule: string): boolean =>
+  typeof result === 'boolean' ? result : isTruthy(result, rule)
+
+const isTruthy = (result: unknown, rule: string): boolean => Boolean(settled(result, `The rule ${rule}`))
+
+/** One use of a rule, with its arguments applied and its parents resolved. */
+export class BoundRule implements InnerRule {
+  readonly isAsync: boolean
+  readonly hasValue: boolean
+  readonly readsSiblings: boolean
+  readonly facets: Facets
+
+  constructor(
+    readonly name: string,
+    readonly parts: RuleParts,
+  ) {
+    this.isAsync = parts.steps.some((step) => step.isAsync)
+    this.hasValue = parts.steps.some((step) => step.role === 'value')
+    this.readsSiblings = parts.steps.some((step) => step.siblings.length > 0)
+    this.facets = parts.facets
+  }
+
+  test(subject: unknown, context?: unknown, siblings?: Siblings): boolean | Promise<boolean> {
+    return this.#testFrom(0, subject, context, siblings)
+  }
+
+  value(text: string, context?: unknown, siblings?: Siblings): unknown {
+    let value: unknown = text
+    for (const { role, run } of this.parts.steps) {
+      if (role === 'value') return run(value, context, siblings)
+      if (role === 'filter') value = run(value, context)
+    }
+    return value
+  }
+
+  normalize(text: string, context?: unknown): string {
+    return this.parts.steps.reduce(
+      (last, step) => (step.role === 'normalize' ? String(step.run(last, context)) : last),
+      text,
+    )
+  }
+
+  #testFrom(
+    start: number,
+    subject: unknown,
+    context: unknown,
+    siblings: Siblings | undefined,
+  ): boolean | Promise<boolean> {
+    for (let at = start, step; (step = this.parts.steps[at]); at++) {
+      if (step.role === 'filter' && typeof subject === 'string') subject = step.run(subject, context)
+      if (step.role !== 'test' && step.role !== 'presence') continue
+      const result = step.run(subject, context, siblings, true)
+      if (step.isAsync) {
+        return Promise.resolve(result).then((ok) =>
+          ok ? this.#testFrom(at + 1, subject, context, siblings) : false,
+        )
+      }
+      if (!passes(result, this.name)) return false
+    }
+    return true
+  }
+}

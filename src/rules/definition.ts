@@ -1,0 +1,141 @@
+import {
+  BOOLEAN,
+  either,
+  FUNCTION,
+  isList,
+  isObject,
+  isText,
+  listOf,
+  OBJECT,
+  oneOf,
+  TEXT,
+} from '../errors/options.js'
+import type { Expectation, Expectations } from '../errors/options.js'
+import type { Upload } from '../input/upload.js'
+import { PARAMETERS } from './arguments.js'
+import type { Parameters } from './arguments.js'
+import type { Facets } from './facets.js'
+
+/** What a rule is handed, for each kind of field that it may take. */
+export interface Subjects {
+  text: string
+  group: readonly string[]
+  list: readonly unknown[]
+  file: Upload
+  object: Readonly<Record<string, unknown>>
+}
+
+export type Takes = keyof Subjects
+
+/** A message: `[_1]` is the label and `[_2]` onward the rule's arguments. Or a function of the same. */
+export type Template = string | ((label: string, ...args: never[]) => string)
+
+/** One value for all languages, or one for each: `{ en, ja }`. */
+export type Localized<T> = T | Readonly<Record<string, T>>
+
+/** A rule as it is written in a spec: `'NAME'` or `['NAME', ...args]`. */
+export type WrittenRule = string | readonly [string, ...unknown[]]
+
+/** The texts of the fields named by a rule's `'field'` arguments. A list field gives a list. */
+export type Siblings = Readonly<Record<string, string | readonly string[]>>
+
+/** What `create` makes for one use of a rule. The members are methods so that `context` may be annotated. */
+export interface Behaviour<Subject = string> {
+  /** A presence rule gets `''` for an empty field, and learns from `sent` whether it came at all. */
+  test?(value: Subject, context: unknown, siblings: Siblings, sent: boolean): unknown
+  value?(value: Subject, context: unknown, siblings: Siblings): unknown
+  normalize?(text: string, context: unknown): string
+  /** Changes the text for later rules and for `values`. */
+  filter?(text: string, context: unknown): string
+}
+
+/** What a `'rule'` argument becomes. */
+export interface InnerRule {
+  readonly name: string
+  readonly isAsync: boolean
+  readonly hasValue: boolean
+  readonly readsSiblings: boolean
+  readonly facets: Facets
+  test(text: string, context?: unknown, siblings?: Siblings): boolean | Promise<boolean>
+  value(text: string, context?: unknown, siblings?: Siblings): unknown
+  normalize(text: string, context?: unknown): string
+}
+
+type Parent = string | readonly (WrittenRule | InnerRule)[]
+
+/** Field behaviour that a rule brings with it. */
+export interface Implied {
+  multiple?: true | 'last'
+  /** The value of an empty field. Unlike `default`, it satisfies no presence rule. */
+  empty?: unknown
+  /** The field is a password, which `normalize` leaves alone. */
+  password?: boolean
+}
+
+/** The full form of a rule. The built-ins are written in it too. */
+export interface RuleDefinition<Subject = string> {
+  /** Names and kinds of the arguments, checked at start-up: `{ min: 'number', max: 'max?' }`. */
+  args?: Parameters
+  /** Rules that must pass first. Their value type, normalizing and facets are inherited. */
+  parent?: Parent | ((...args: never[]) => Parent)
+  /** The rule's own test is stricter than its parent's, which therefore need not run. */
+  coversParent?: boolean
+  test?: (value: Subject, ...args: never[]) => unknown
+  /** Runs once for each use, at start-up. Returns the test, or an object of functions. */
+  create?: (...args: never[]) => NonNullable<Behaviour<Subject>['test']> | Behaviour<Subject>
+  async?: boolean
+  value?: (value: Subject, ...args: never[]) => unknown
+  normalize?: (text: string, ...args: never[]) => string
+  takes?: Takes | readonly Takes[]
+  /** The fewest and the most members of a group. */
+  groupSize?: readonly [number, number]
+  /** It runs first, on an empty field too, and its failure means "missing". */
+  presence?: boolean
+  runsOnEmpty?: boolean
+  /** It fails a JSON number that a double may have rounded. */
+  exactNumbers?: boolean
+  implies?: Implied
+  facets?: Facets | ((...args: never[]) => Facets)
+  message?: Localized<Template>
+  description?: string
+}
+
+export const localized = ([wanted, accepts]: Expectation): Expectation => [
+  `${wanted}, or an object of those by language`,
+  (value) => accepts(value) || (isObject(value) && Object.values(value).every((each) => accepts(each))),
+]
+
+export const TEMPLATE: Expectation = either(
+  ['text that is not empty', (value) => isText(value) && value !== ''],
+  FUNCTION,
+)
+
+const TAKES = oneOf('text', 'group', 'list', 'file', 'object')
+
+export const DEFINITION: Expectations<RuleDefinition> = {
+  args: PARAMETERS,
+  parent: either(TEXT, ['a list of rules', isList], FUNCTION),
+  coversParent: BOOLEAN,
+  test: FUNCTION,
+  create: FUNCTION,
+  async: BOOLEAN,
+  value: FUNCTION,
+  normalize: FUNCTION,
+  takes: either(TAKES, listOf(TAKES)),
+  groupSize: listOf(['a number', (value) => typeof value === 'number']),
+  presence: BOOLEAN,
+  runsOnEmpty: BOOLEAN,
+  exactNumbers: BOOLEAN,
+  implies: OBJECT,
+  facets: either(OBJECT, FUNCTION),
+  message: localized(TEMPLATE),
+  description: TEXT,
+}
+
+/** The rules of one family, by name. A name that stands for another name is an alias. */
+export type Family = Readonly<Record<string, RuleDefinition<never> | string>>
+
+/** Keeps a family's names in its type, and nothing else. */
+export const family = <F extends Family>(
+  rules: F,
+): { readonly [Name in keyof F]: F[Name] extends string ? string : RuleDefinition<never> } => rules as never

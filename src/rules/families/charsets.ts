@@ -1,0 +1,57 @@
+import { isList, isText } from '../../errors/options.js'
+import { show, SpecError } from '../../errors/spec-error.js'
+import { family } from '../definition.js'
+
+const escaped = (character: string): string =>
+  /\w/.test(character) ? character : `\\u{${(character.codePointAt(0) ?? 0).toString(16)}}`
+
+function compiles(source: string): boolean {
+  try {
+    return Boolean(new RegExp(`[${source}]`, 'u'))
+  } catch {
+    return false
+  }
+}
+
+/** What one set may mean inside a character class. A property may be a category or a script. */
+function readings(set: string): string[] {
+  const [, from, to] = /^(.)(?:-(.))?$/su.exec(set) ?? []
+  if (from !== undefined) return [escaped(from) + (to === undefined ? '' : `-${escaped(to)}`)]
+  const property = /^\[([\w=]+)\]$/.exec(set)?.[1]
+  return property === undefined ? [] : [`\\p{${property}}`, `\\p{Script=${property}}`]
+}
+
+function classOf(sets: readonly unknown[]): string {
+  if (sets.length === 0) throw new SpecError('A list of sets is empty.')
+  const sources = sets.map((set) => {
+    const source = isText(set) ? readings(set).find(compiles) : undefined
+    if (source !== undefined) return source
+    throw new SpecError(
+      `A set is a character, a range such as "a-z" or a property such as "[Letter]", not ${show(set)}.`,
+    )
+  })
+  return sources.join('')
+}
+
+/** The classes of the first character and of the rest. */
+function classesOf(args: readonly unknown[]): [string, string] {
+  const [first, rest = first] = args
+  return args.length <= 2 && isList(first) && isList(rest)
+    ? [classOf(first), classOf(rest)]
+    : [classOf(args), classOf(args)]
+}
+
+export const charsets = family({
+  CHARSET: {
+    args: { sets: '...any' },
+    create(...args: unknown[]) {
+      const [first, rest] = classesOf(args)
+      const stray = new RegExp(`^[^${first}]|(?!^)[^${rest}]`, 'u')
+      return (text: string) => !stray.test(text)
+    },
+    facets(...args: unknown[]) {
+      const [first, rest] = classesOf(args)
+      return { pattern: first === rest ? `^[${first}]+$` : `^[${first}][${rest}]*$` }
+    },
+  },
+})

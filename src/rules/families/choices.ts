@@ -1,0 +1,48 @@
+import { textOf } from '../../input/text.js'
+import { family } from '../definition.js'
+import type { Behaviour } from '../definition.js'
+import type { Facets } from '../facets.js'
+import type { FromArguments } from '../rule-types.js'
+
+export type ChoiceRules = FromArguments<'CHOICE' | 'IN', 'choice'>
+
+type Choice = string | number | boolean | bigint
+
+/** Up to here, comparing texts one by one beats hashing the one that was sent. */
+const SHORT_LIST = 8
+
+function choice(...choices: Choice[]): Behaviour {
+  const texts = choices.map(textOf)
+  const byText = new Map(texts.map((text, index) => [text, choices[index]]))
+  return {
+    test:
+      choices.length <= SHORT_LIST
+        ? (text) => texts.some((each) => each === text)
+        : (text) => byText.has(text),
+    value: choices.every((each) => typeof each === 'string') ? (text) => text : (text) => byText.get(text),
+  }
+}
+
+const listed = (choices: Choice[]): Facets => ({
+  enum: choices.map((each) => (typeof each === 'bigint' ? String(each) : each)),
+})
+
+function choiceFacets(...choices: Choice[]): Facets {
+  const type = (['string', 'number', 'boolean'] as const).find((name) =>
+    choices.every((each) => typeof each === name),
+  )
+  return { type: choices.every(Number.isInteger) ? 'integer' : type, ...listed(choices) }
+}
+
+export const choices = family({
+  CHOICE: { args: { choices: '...scalar' }, create: choice, facets: choiceFacets },
+  IN: 'CHOICE',
+  NOT_IN: {
+    args: { choices: '...scalar' },
+    create(...refused: Choice[]) {
+      const texts = new Set(refused.map(textOf))
+      return (text: string) => !texts.has(text)
+    },
+    facets: (...refused: Choice[]) => ({ not: listed(refused) }),
+  },
+})

@@ -1,0 +1,137 @@
+import { SpecError } from '../../errors/spec-error.js'
+import { trimSpaces } from '../../input/typed-text.js'
+import { checkBounds } from '../arguments.js'
+import { family } from '../definition.js'
+import type { Behaviour, InnerRule, Siblings } from '../definition.js'
+import type { Facets } from '../facets.js'
+import type { FromArguments } from '../rule-types.js'
+
+export type CombinatorRules = FromArguments<'ANY_OF', 'anyOf'> &
+  FromArguments<'ALL_OF', 'allOf'> &
+  FromArguments<'DELIMITED', 'pieces'>
+
+type Call<Result> = (text: string, context: unknown, siblings: Siblings) => Result
+
+function anyOf(...rules: InnerRule[]): Behaviour {
+  const converts = rules.some((rule) => rule.hasValue)
+  // Normalizing comes before siblings are read, and cannot wait.
+  const immediate = rules.filter((rule) => !rule.isAsync && !rule.readsSiblings)
+  const normalize = (text: string, context: unknown): string => {
+    if (immediate.some((rule) => rule.test(text, context) === true)) return text
+    return (
+      immediate
+        .find((rule) => rule.test(rule.normalize(text, context), context) === true)
+        ?.normalize(text, context) ?? text
+    )
+  }
+  if (!rules.some((rule) => rule.isAsync)) {
+    const first: Call<InnerRule | undefined> = (...call) => rules.find((rule) => rule.test(...call) === true)
+    const value: Call<unknown> = (...call) => first(...call)?.value(...call)
+    return {
+      test: (text, context, siblings) => first(text, context, siblings) !== undefined,
+      value: converts ? value : undefined,
+      normalize,
+    }
+  }
+  const first: Call<Promise<InnerRule | undefined>> = async (...call) => {
+    for (const rule of rules) if (await rule.test(...call)) return rule
+    return undefined
+  }
+  const value: Call<unknown> = async (...call) => (await first(...call))?.value(...call)
+  return {
+    test: async (text, context, siblings) => (await first(text, context, siblings)) !== undefined,
+    value: converts ? value : undefined,
+    normalize,
+  }
+}
+
+function not(rule: InnerRule): Call<unknown> {
+  if (!rule.isAsync) return (text, context, siblings) => !rule.test(text, context, siblings)
+  return async (text, context, siblings) => !(await rule.test(text, context, siblings))
+}
+
+/** Splits without the captured groups that `String#split` would add. */
+function splitter(separator: string | RegExp): (text: string) => string[] {
+  if (typeof separator === 'string') return (text) => text.split(separator)
+  if (separator.test('')) throw new SpecError('The separator must not match empty text.')
+  const groups = (new RegExp(`${separator.source}|`, separator.flags).exec('')?.length ?? 1) - 1
+  return (text) => text.split(separator).filter((_, index) => index % (groups + 1) === 0)
+}
+
+function delimited(
+  separator: string | RegExp,
+  rule?: InnerRule,
+  min = 0,
+  max = Infinity,
+  spaces = false,
+): Behaviour {
+  checkBounds(min, max)
+  const split = splitter(separator)
+  const piecesOf = (text: string): string[] => (spaces ? split(text).map(trimSpaces) : split(text))
+  const fit = (pieces: string[]): boolean =>
+    pieces.length >= min && pieces.length <= max && !pieces.includes('')
+  if (!rule) return { test: (text) => fit(piecesOf(text)), value: piecesOf }
+
+  const normalize =
+    typeof separator === 'string'
+      ? (text: string, context: unknown): string =>
+          split(text)
+            .map((piece) => rule.normalize(piece, context))
+            .join(separator)
+      : undefined
+  if (!rule.isAsync) {
+    const test: Call<boolean> = (text, context, siblings) => {
+      const pieces = piecesOf(text)
+      return fit(pieces) && pieces.every((piece) => rule.test(piece, context, siblings) === true)
+    }
+    return {
+      test,
+      value: (text, context, siblings) => piecesOf(text).map((piece) => rule.value(piece, context, siblings)),
+      normalize,
+    }
+  }
+  // One piece after another: the field holds one place among the async rules that run side by side.
+  return {
+    async test(text, context, siblings) {
+      const pieces = piecesOf(text)
+      if (!fit(pieces)) return false
+      for (const piece of pieces) if (!(await rule.test(piece, context, siblings))) return false
+      return true
+    },
+    async value(text, context, siblings) {
+      const values: unknown[] = []
+      for (const piece of piecesOf(text)) values.push(await rule.value(piece, context, siblings))
+      return values
+    },
+    normalize,
+  }
+}
+
+export const combinators = family({
+  ANY_OF: {
+    args: { rules: '...rule' },
+    create: anyOf,
+    facets: (...rules: InnerRule[]): Facets => ({
+      anyOf: rules.map((rule) => rule.facets),
+      approximate: rules.some((rule) => rule.facets.approximate) || undefined,
+    }),
+  },
+  ALL_OF: { args: { rules: '...rule' }, parent: (...rules: InnerRule[]) => rules },
+  NOT: {
+    args: { rule: 'rule' },
+    create: not,
+    // The opposite of a loose description would refuse what the rule accepts.
+    facets: ({ facets }: InnerRule): Facets => (facets.approximate ? { approximate: true } : { not: facets }),
+  },
+  DELIMITED: {
+    args: {
+      separator: 'textOrPattern',
+      rule: 'rule?',
+      min: 'minCount?',
+      max: 'maxCount?',
+      spaces: 'boolean?',
+    },
+    create: delimited,
+    facets: { type: 'string', approximate: true },
+  },
+})

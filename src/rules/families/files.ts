@@ -1,0 +1,71 @@
+import { filetypemime } from 'magic-bytes.js'
+import { SpecError } from '../../errors/spec-error.js'
+import type { Upload } from '../../input/upload.js'
+import { checkBounds } from '../arguments.js'
+import { family } from '../definition.js'
+import type { Facets } from '../facets.js'
+import type { Converts } from '../rule-types.js'
+
+export type FileRules = Converts<keyof typeof files, Upload>
+
+type MediaType = string | RegExp
+
+function mediaTypeTest(wanted: readonly MediaType[]): (type: string) => boolean {
+  const tests = wanted.map((each): ((type: string) => boolean) => {
+    if (typeof each !== 'string') return (type) => new RegExp(each, 'i').test(type)
+    const [, main, sub] = /^([^\s/;]+)\/([^\s/;]+)$/.exec(essence(each)) ?? []
+    if (main === undefined)
+      throw new SpecError(`"${each}" is no media type. Write "image/png", "image/*" or a RegExp.`)
+    return (type) => (sub === '*' ? main === '*' || type.startsWith(`${main}/`) : type === essence(each))
+  })
+  return (type) => tests.some((test) => test(essence(type)))
+}
+
+/** A media type without its parameters, in lower case. */
+const essence = (type: string): string => (type.split(';', 1)[0] ?? '').trim().toLowerCase()
+
+const dotted = (extension: string): string => `.${extension.replace(/^\./, '').toLowerCase()}`
+
+const accepting = (types: readonly MediaType[]): Facets => ({
+  approximate: true,
+  html: types.every((type) => typeof type === 'string') ? { accept: types.join(',') } : {},
+})
+
+export const files = family({
+  // The engine makes sure of the upload. A field is a file field because one of its rules takes nothing else.
+  FILE: { takes: 'file', value: (file: Upload) => file, facets: { html: { type: 'file' } } },
+  FILE_SIZE: {
+    parent: 'FILE',
+    args: { max: 'maxCount', min: 'minCount?' },
+    create(max: number, min = 0) {
+      checkBounds(min, max)
+      return (file: Upload) => file.size >= min && file.size <= max
+    },
+  },
+  FILE_MIME: {
+    parent: 'FILE',
+    args: { types: '...textOrPattern' },
+    create(...types: MediaType[]) {
+      const isWanted = mediaTypeTest(types)
+      return (file: Upload) => isWanted(file.type)
+    },
+    facets: (...types: MediaType[]) => accepting(types),
+  },
+  FILE_EXT: {
+    parent: 'FILE',
+    args: { extensions: '...text' },
+    test: (file: Upload, ...extensions: string[]) =>
+      extensions.some((each) => file.name.toLowerCase().endsWith(dotted(each))),
+    facets: (...extensions: string[]) => accepting(extensions.map(dotted)),
+  },
+  // Async, because a File and a file on disk give their bytes no other way. It sets no `accept`: the browser
+  // goes by a file's name, and this rule does not.
+  FILE_SIGNATURE: {
+    parent: 'FILE',
+    args: { types: '...textOrPattern' },
+    create(...types: MediaType[]) {
+      const isWanted = mediaTypeTest(types)
+      return async (file: Upload) => filetypemime(await file.bytes()).some(isWanted)
+    },
+  },
+})

@@ -1,0 +1,96 @@
+import { SpecError } from '../../errors/spec-error.js'
+import { foldWidthAndDashes } from '../../input/typed-text.js'
+import { DAY_MS, readDateTime } from '../calendar.js'
+import { family } from '../definition.js'
+import type { Behaviour } from '../definition.js'
+import type { Facets } from '../facets.js'
+import { numberOf } from '../number-text.js'
+import type { Converts } from '../rule-types.js'
+
+export type InstantRules = Converts<'DATETIME' | 'EPOCH', Date> &
+  Converts<'DATETIME_LOCAL' | 'LOCALE', string>
+
+/** A formatter that tells the zone's offset; `undefined` for what is no IANA name, as Node 22 would take `+09:00`. */
+function clockOf(timeZone: string): Intl.DateTimeFormat | undefined {
+  if (!/^[a-z][\w+\-/]{0,63}$/i.test(timeZone)) return undefined
+  try {
+    return new Intl.DateTimeFormat('en-US', { timeZone, timeZoneName: 'longOffset' })
+  } catch {
+    return undefined
+  }
+}
+
+function offsetAt(clock: Intl.DateTimeFormat, instant: number): number {
+  const [, sign, hours = 0, minutes = 0, seconds = 0] =
+    /GMT([+\-−])(\d\d):(\d\d)(?::(\d\d))?/.exec(clock.format(instant)) ?? []
+  return (sign === '+' ? 1000 : -1000) * (Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds))
+}
+
+/** When the zone's clocks show this: never if they skip it, the earlier time if they show it twice. */
+function instantIn(clock: Intl.DateTimeFormat, wallClock: number): number | undefined {
+  // The offsets a day before and a day after are the two that can apply around a change.
+  return [wallClock - DAY_MS, wallClock + DAY_MS]
+    .map((near) => wallClock - offsetAt(clock, near))
+    .sort((a, b) => a - b)
+    .find((instant) => instant + offsetAt(clock, instant) === wallClock)
+}
+
+function dateTime(zone?: string): Behaviour {
+  const clock = zone === undefined ? undefined : clockOf(zone)
+  if (zone !== undefined && !clock)
+    throw new SpecError(`Unknown time zone "${zone}". Use a name such as "Asia/Tokyo".`)
+  const instantOf = (text: string): number | undefined => {
+    const read = readDateTime(text)
+    if (read?.offset !== undefined) return read.wallClock - read.offset * 60_000
+    return read && clock && instantIn(clock, read.wallClock)
+  }
+  return { test: (text) => instantOf(text) !== undefined, value: (text) => new Date(instantOf(text) ?? NaN) }
+}
+
+function localOf(text: string): string | undefined {
+  const read = readDateTime(text)
+  return read?.offset === undefined ? read?.local : undefined
+}
+
+function localeOf(text: string): string | undefined {
+  // BCP 47 reserves longer language subtags, so Intl alone would take "english".
+  if (!/^[a-z]{2,3}(?:[-_][\w-]{1,100})?$/i.test(text)) return undefined
+  try {
+    return Intl.getCanonicalLocales(text.replaceAll('_', '-'))[0]
+  } catch {
+    return undefined
+  }
+}
+
+const LOCAL_PICKER: Facets = {
+  approximate: true,
+  html: { type: 'datetime-local' },
+  xsd: { type: 'dateTime' },
+}
+
+/** The range of a Date, in seconds. */
+const LAST_SECOND = 8.64e12
+
+export const instants = family({
+  DATETIME: {
+    args: { zone: 'text?' },
+    create: dateTime,
+    normalize: foldWidthAndDashes,
+    facets: (zone?: string): Facets =>
+      zone === undefined
+        ? { format: 'date-time', xsd: { type: 'dateTime', pattern: String.raw`(?:Z|[+-]\d\d:\d\d)$` } }
+        : LOCAL_PICKER,
+  },
+  DATETIME_LOCAL: {
+    test: (text: string) => localOf(text) !== undefined,
+    value: localOf,
+    normalize: foldWidthAndDashes,
+    facets: LOCAL_PICKER,
+  },
+  EPOCH: {
+    parent: [['BETWEEN', -LAST_SECOND, LAST_SECOND]],
+    value: (text: string) => new Date(Math.round(numberOf(text) * 1000)),
+  },
+  TIME_ZONE: { test: (text: string) => clockOf(text) !== undefined },
+  LOCALE: { test: (text: string) => localeOf(text) !== undefined, value: localeOf },
+})

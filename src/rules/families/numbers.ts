@@ -1,0 +1,92 @@
+import { SpecError } from '../../errors/spec-error.js'
+import { foldWidthAndDashes } from '../../input/typed-text.js'
+import { family } from '../definition.js'
+import type { Facets } from '../facets.js'
+import { decimalOf, digitsValue, numberOf } from '../number-text.js'
+import type { Converts } from '../rule-types.js'
+
+export type NumberRules = Converts<'NUMBER' | 'INT' | 'UINT', number> &
+  Converts<'BIGINT', bigint> &
+  Converts<'DECIMAL', string>
+
+const SAFE = Number.MAX_SAFE_INTEGER
+
+const isSafeFrom = (text: string, start: number): boolean => digitsValue(text, start, text.length) <= SAFE
+
+function decimalPattern(digits: number, scale: number): RegExp {
+  if (digits === 0 || scale > digits) {
+    throw new SpecError(
+      'digits counts both sides of the point, so it must be 1 or more, and no less than scale.',
+    )
+  }
+  const whole = digits > scale ? String.raw`0*\d{1,${digits - scale}}` : '0+'
+  const fraction = String.raw`\.\d{1,${scale}}`
+  return new RegExp(scale > 0 ? `^[+-]?(?:${whole}(?:${fraction})?|${fraction})$` : `^[+-]?${whole}$`)
+}
+
+/** Divides in decimal: in binary, 0.3 is no multiple of 0.1. */
+function multipleOf(step: number): (text: string) => boolean {
+  if (step <= 0) throw new SpecError('The step must be above 0.')
+  const divisor = decimalOf(String(step))
+  return (text) => {
+    if (Number.isNaN(numberOf(text))) return false
+    const { digits, power } = decimalOf(text)
+    if (digits === '') return true
+    // The number is finite and no finer than the step, so these integers have some 600 digits at the most.
+    return (
+      power >= divisor.power &&
+      (BigInt(digits) * 10n ** BigInt(power - divisor.power)) % BigInt(divisor.digits) === 0n
+    )
+  }
+}
+
+export const numbers = family({
+  NUMBER: {
+    test: (text: string) => !Number.isNaN(numberOf(text)),
+    value: numberOf,
+    normalize: foldWidthAndDashes,
+    facets: { type: 'number', ascii: true },
+  },
+  INT: {
+    parent: 'NUMBER',
+    coversParent: true,
+    test: (text: string) => isSafeFrom(text, text[0] === '-' || text[0] === '+' ? 1 : 0),
+    facets: { type: 'integer', minimum: -SAFE, maximum: SAFE },
+  },
+  UINT: {
+    parent: 'INT',
+    coversParent: true,
+    test: (text: string) => isSafeFrom(text, 0),
+    facets: {
+      minimum: 0,
+      html: { inputmode: 'numeric' },
+      xsd: { type: 'nonNegativeInteger', pattern: String.raw`^\d+$` },
+    },
+  },
+  BIGINT: {
+    // Making a bigint takes more than linear time, hence the ceiling.
+    parent: [['REGEX', /^[+-]?\d{1,10000}$/]],
+    exactNumbers: true,
+    value: (text: string) => BigInt(text),
+    normalize: foldWidthAndDashes,
+    facets: { type: 'string', ascii: true, xsd: { type: 'integer' } },
+  },
+  DECIMAL: {
+    args: { digits: 'count', scale: 'count' },
+    parent: (digits: number, scale: number) => [['REGEX', decimalPattern(digits, scale)]],
+    exactNumbers: true,
+    value: (text: string) => text,
+    normalize: foldWidthAndDashes,
+    facets: (totalDigits: number, fractionDigits: number): Facets => ({
+      type: 'string',
+      ascii: true,
+      xsd: { type: 'decimal', totalDigits, fractionDigits },
+    }),
+  },
+  MULTIPLE_OF: {
+    args: { step: 'number' },
+    create: multipleOf,
+    normalize: foldWidthAndDashes,
+    facets: (step: number): Facets => ({ type: 'number', multipleOf: step }),
+  },
+})
