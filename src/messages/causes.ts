@@ -1,0 +1,21 @@
+/** What `normalize` can remove from a text, so that a message can name it when `normalize` is off. */
+const TRACES = {
+  space: /^[\s\u200B-\u200D\u2060]|[\s\u200B-\u200D\u2060]$/,
+  line_break: /\r\n/,
+  digits: /[０-９]/,
+  width: /[！-，．／：-～]/,
+  dashes: /[－ーｰ−‐‑–—―]/,
+  kana: /[\uFF61-\uFF9F]/,
+}
+
+/** `rounded` is no trace in the text: it is a JSON number that had too many digits. */
+export type Cause = keyof typeof TRACES | 'rounded'
+
+/** The causes that show in the texts as sent, and no longer once they are normalized. */
+export function causesOf(sent: readonly string[], normalized: readonly string[]): string[] {
+  return Object.entries(TRACES)
+    .filter(([, trace]) =>
+      sent.some((text, index) => trace.test(text) && !trace.test(normalized[index] ?? '')),
+    )
+    .map(([cause]) => cause)
+}

@@ -1,0 +1,226 @@
+import type { CompletePack } from './pack.js'
+import { amount, fileKinds, isOpen, listable, range, size } from './phrasing.js'
+import type { Bound, RangeWords } from './phrasing.js'
+
+const either = (items: readonly string[]): string =>
+  new Intl.ListFormat('en', { type: 'disjunction' }).format(items)
+
+function counted(unit: string): RangeWords {
+  const some = (count: string): string => `${count} ${unit}${count === '1' ? '' : 's'}`
+  return {
+    between: (min, max) => `${min} to ${some(max)}`,
+    exactly: (count) => `exactly ${some(count)}`,
+    atLeast: (min) => `at least ${some(min)}`,
+    atMost: (max) => `at most ${some(max)}`,
+  }
+}
+
+const NUMBERS: RangeWords = {
+  between: (min, max) => ` from ${min} to ${max}`,
+  exactly: (number) => ` equal to ${number}`,
+  atLeast: (min) => ` of ${min} or more`,
+  atMost: (max) => ` of ${max} or less`,
+}
+
+const SIZES: RangeWords = {
+  between: (min, max) => `${size(min, 'bytes')} to ${size(max, 'bytes')}`,
+  exactly: (bytes) => `exactly ${size(bytes, 'bytes')}`,
+  atLeast: (min) => `at least ${size(min, 'bytes')}`,
+  atMost: (max) => `at most ${size(max, 'bytes')}`,
+}
+
+const length = (label: string, min: Bound, max: Bound): string =>
+  `${label} must be ${amount(min, max, counted('character'))} long`
+
+function numberRange(
+  label: string,
+  min: Bound,
+  max: Bound,
+  minExclusive?: boolean,
+  maxExclusive?: boolean,
+): string {
+  if (!minExclusive && !maxExclusive) return `${label} must be a number${range(min, max, NUMBERS)}`
+  const lower = isOpen(min) ? [] : [minExclusive ? `greater than ${min}` : `no less than ${min}`]
+  const upper = isOpen(max) ? [] : [maxExclusive ? `less than ${max}` : `no greater than ${max}`]
+  return `${label} must be a number ${[...lower, ...upper].join(' and ')}`.trimEnd()
+}
+
+function fileOfKind(label: string, ...types: unknown[]): string {
+  const kinds = fileKinds(types, {})
+  return kinds
+    ? `${label} must be a file of type ${either(kinds)}`
+    : `${label} is not an accepted type of file`
+}
+
+/** English wording for every built-in error. */
+export const en: CompletePack = {
+  locale: 'en',
+  function: {
+    default: '[_1] is not valid',
+
+    format: 'The data that was sent is not a form',
+    scalar: '[_1] must be a single value',
+    object: '[_1] must be a set of fields',
+    list: '[_1] must be a list',
+    unknown: '[_1] is not a field of this form',
+    too_many: (label, limit: number) => `${label || 'The form'} must have at most ${limit} items`,
+    truncated: '[_1] is too large and did not arrive in full',
+
+    not_null: '[_1] is required',
+    not_blank: '[_1] must not be blank',
+    defined: '[_1] is missing',
+    required_if: '[_1] is required, given your answer for [_2]',
+    any: 'Fill in at least one field of [_1]',
+
+    flag: '[_1] must be 0 or 1',
+    bool: '[_1] must be yes or no',
+    checkbox: '[_1] must be either ticked or not',
+    accepted: '[_1] must be accepted',
+
+    number: '[_1] must be a number',
+    int: '[_1] must be a whole number',
+    uint: '[_1] must be a whole number of 0 or more',
+    bigint: '[_1] must be a whole number',
+    decimal: (label, digits: Bound, scale: Bound) =>
+      Number(scale) === 0
+        ? `${label} must be a whole number of ${amount(0, digits, counted('digit'))}`
+        : `${label} must be a number with ${amount(0, Number(digits) - Number(scale), counted('digit'))} before the point and ${Number(scale)} after it`,
+    multiple_of: '[_1] must be a multiple of [_2]',
+    between: numberRange,
+    less_than: '[_1] must be a number less than [_2]',
+    less_equal: '[_1] must be a number of [_2] or less',
+    more_than: '[_1] must be a number greater than [_2]',
+    more_equal: '[_1] must be a number of [_2] or more',
+    positive_num: '[_1] must be a number greater than 0',
+    positive_or_zero_num: '[_1] must be a number of 0 or more',
+    negative_num: '[_1] must be a number less than 0',
+    negative_or_zero_num: '[_1] must be a number of 0 or less',
+    positive_int: '[_1] must be a whole number of 1 or more',
+    positive_or_zero_int: '[_1] must be a whole number of 0 or more',
+    negative_int: '[_1] must be a whole number of -1 or less',
+    negative_or_zero_int: '[_1] must be a whole number of 0 or less',
+    single_digit: '[_1] must be a whole number from -9 to 9',
+    int_range: (label, min: Bound, max: Bound) =>
+      `${label} must be a whole number${range(min, max, NUMBERS)}`,
+    num_range: numberRange,
+
+    ascii: '[_1] may only contain the letters A to Z, digits and symbols, with no spaces',
+    length: (label, min: Bound, max: Bound = min) => length(label, min, max),
+    str_length: length,
+    byte_length: (label, min: Bound, max: Bound) =>
+      `${label} must be ${amount(min, max, counted('byte'))} long`,
+    // The expected text may be an invitation code, so it is not shown.
+    equal: '[_1] is not correct',
+    regex: '[_1] is not in the right format',
+    starts_with: '[_1] must start with “[_2]”',
+    ends_with: '[_1] must end with “[_2]”',
+    match: '[_1] is not valid',
+    charset: '[_1] contains a character that is not allowed',
+    text: '[_1] must not contain control characters or broken characters',
+    choice: (label, first: unknown, ...rest: unknown[]) => {
+      const choices = listable([first, ...rest])
+      return `${label} must be ${choices ? either(choices) : 'one of the choices offered'}`
+    },
+    not_in: '[_1] is not available. Choose another',
+
+    simple_str: '[_1] must be one line of at most 255 characters',
+    non_empty_str: '[_1] must not be blank',
+    non_empty_simple_str: '[_1] must be one line of 1 to 255 characters',
+    numeric_code: '[_1] may only contain digits',
+    lower_case_str: '[_1] must not contain capital letters',
+    upper_case_str: '[_1] must not contain lower-case letters',
+    lower_case_simple_str: '[_1] must be one line of at most 255 characters, with no capital letters',
+    upper_case_simple_str: '[_1] must be one line of at most 255 characters, with no lower-case letters',
+    password: '[_1] must be 4 to 255 characters long, on one line',
+    strong_password: '[_1] must be 8 to 255 characters long, on one line, and include a digit or a symbol',
+
+    identifier: '[_1] may only contain letters, digits and underscores, and must not start with a digit',
+    module_name: '[_1] must be a module name, such as My::Module',
+    dist_name: '[_1] must be a distribution name, such as My-Module',
+    version: '[_1] must be a version number, such as 2.4.1',
+    strict_version: '[_1] must be a version number, such as 2.04 or v2.4.1',
+    uuid: '[_1] must be a UUID',
+    color: '[_1] must be a colour code, such as #1a73e8',
+    token: '[_1] must be one line, with single spaces between words and none around them',
+    xml_name: '[_1] must be a valid XML name',
+
+    email: '[_1] must be a valid email address',
+    email_loose: '[_1] must be a valid email address',
+    http_url: '[_1] must be a web address that starts with http:// or https://',
+    tel: '[_1] must be a phone number: + and then 7 to 15 digits',
+    hostname: '[_1] must be a host name',
+    ipv4: '[_1] must be an IPv4 address',
+    ipv6: '[_1] must be an IPv6 address',
+    uri: '[_1] must be a full URI, with its scheme',
+    uri_reference: '[_1] must be a URI or a relative reference',
+    iri: '[_1] must be a full IRI, with its scheme',
+    iri_reference: '[_1] must be an IRI or a relative reference',
+    urn: '[_1] must be a URN',
+
+    hiragana: '[_1] must be written in hiragana',
+    katakana: '[_1] must be written in full-width katakana',
+    jtel: '[_1] must be a Japanese phone number of 10 or 11 digits, starting with 0',
+    jzip: '[_1] must be a postal code in the form 123-4567',
+
+    date: '[_1] must be a real date (YYYY-MM-DD)',
+    time: '[_1] must be a time of day (HH:MM)',
+    date_format: '[_1] must be a real date ([_2])',
+    year: '[_1] must be a year of four digits',
+    year_month: '[_1] must be a year and a month (YYYY-MM)',
+    month_day: '[_1] must be a real month and day (MM-DD)',
+    month: '[_1] must be a month from 1 to 12',
+    day: '[_1] must be a day from 1 to 31',
+    week: '[_1] must be a real week of a year, such as 2001-W05',
+    datetime: (label, ...[zone]: [string?]) =>
+      zone === undefined
+        ? `${label} must be a real date and time with an offset, such as 2001-02-03 16:05+09:00`
+        : `${label} must be a date and time that exists in ${zone} (YYYY-MM-DD HH:MM)`,
+    datetime_local: '[_1] must be a real date and time, with no offset (YYYY-MM-DD HH:MM)',
+    epoch: '[_1] must be a time in seconds since 1970',
+    time_zone: '[_1] must be a time zone, such as Europe/London',
+    locale: '[_1] must be a language tag, such as en-GB',
+    iso_date: '[_1] must be a real date (YYYY-MM-DD)',
+    iso_time: '[_1] must be a time with seconds and an offset, such as 16:05:00Z',
+    iso_datetime: '[_1] must be a real date and time with an offset, such as 2001-02-03T16:05:00Z',
+    duration: '[_1] must be a duration, such as P2DT3H',
+
+    base64: '[_1] must be Base64 text',
+    base64url: '[_1] must be URL-safe Base64 text',
+    hex: '[_1] must be an even number of hexadecimal digits',
+    json: '[_1] must be valid JSON',
+
+    duplication: '[_1] must match',
+    equal_to: '[_1] must match [_2]',
+    ordered: '[_1] must be in order, with the lowest or earliest first',
+    count: (label, min: Bound, max: Bound) => `${label} must have ${amount(min, max, counted('item'))}`,
+    distinct: '[_1] must not have the same item twice',
+
+    any_of: '[_1] is not in any of the accepted formats',
+    all_of: '[_1] does not meet all the requirements',
+    not: '[_1] is not allowed. Enter something else',
+    delimited: (label, separator: unknown, _rule: unknown, min: Bound, max: Bound) =>
+      `${label} must be a list of ${amount(min, max, counted('valid item')) || 'valid items'}` +
+      (typeof separator === 'string' ? `, separated by “${separator}”` : ''),
+
+    file: '[_1] must be a file',
+    file_size: (label, max: Bound, min: Bound) => `${label} must be ${amount(min, max, SIZES)}`,
+    file_mime: (label, first: unknown, ...rest: unknown[]) => fileOfKind(label, first, ...rest),
+    file_ext: (label, first: string, ...rest: string[]) =>
+      `${label} must have a name that ends in ${either([first, ...rest].map((each) => each.replace(/^\.?/, '.')))}`,
+    file_signature: (label, first: unknown, ...rest: unknown[]) => fileOfKind(label, first, ...rest),
+  },
+  hint: {
+    space: '[_1]. Remove the space before or after it',
+    line_break: '[_1]. Each line break counts as two characters',
+    digits: '[_1]. Use half-width digits',
+    width: '[_1]. Use half-width letters and symbols',
+    dashes: '[_1]. Use a plain hyphen (-)',
+    kana: '[_1]. Use full-width kana',
+    rounded: '[_1]. Send so long a number as text',
+    date: '[_1]. Put hyphens between year, month and day',
+    time: '[_1]. Use the 24-hour clock, with a colon',
+    jzip: '[_1]. Use only the digits, with the hyphen',
+    jtel: '[_1]. Use hyphens instead of spaces or brackets',
+    tel: '[_1]. Leave out spaces, hyphens and brackets',
+  },
+}

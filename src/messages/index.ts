@@ -1,0 +1,3 @@
+export { en } from './en.js'
+export { ja } from './ja.js'
+export type { Pack } from './pack.js'

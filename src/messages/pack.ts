@@ -1,0 +1,76 @@
+import { checkOptions, isList, isObject, isText, OBJECT, TEXT } from '../errors/options.js'
+import type { Expectation, Expectations } from '../errors/options.js'
+import { show, SpecError, within } from '../errors/spec-error.js'
+import type { WordedName } from '../rules/built-in.js'
+import { TEMPLATE } from '../rules/definition.js'
+import type { Template } from '../rules/definition.js'
+import type { Cause } from './causes.js'
+
+/** The wording of one language. Rule names match in any case. */
+export interface Pack {
+  readonly locale: string
+  /** Wording by rule, and `default` for a rule that has none. */
+  readonly function?: Readonly<Record<string, Template>>
+  /** Labels by key. */
+  readonly param?: Readonly<Record<string, string>>
+  /** Wording by `key.rule`. */
+  readonly message?: Readonly<Record<string, Template>>
+  /** What to retype, by cause or by rule. `[_1]` is the message that the hint adds to. */
+  readonly hint?: Readonly<Record<string, Template>>
+}
+
+/** The errors that the engine itself reports. */
+export type EngineError =
+  'FORMAT' | 'SCALAR' | 'OBJECT' | 'LIST' | 'FILE' | 'UNKNOWN' | 'TOO_MANY' | 'TRUNCATED'
+
+/** A pack with no gap: the build fails when a new rule has no wording. FILTER and FORM never fail themselves. */
+export interface CompletePack extends Pack {
+  readonly function: Readonly<
+    Record<Lowercase<Exclude<WordedName, 'FILTER' | 'FORM'> | EngineError> | 'default', Template>
+  >
+  readonly hint: Readonly<Record<Cause, Template> & Record<string, Template>>
+}
+
+export const SECTIONS = ['function', 'param', 'message', 'hint'] as const
+
+// The tag goes into the Content-Language header, so it is checked strictly.
+const isLanguageTag = (value: unknown): boolean =>
+  isText(value) && /^[a-z]{2,8}(?:[-_][a-z\d]{1,8})*$/i.test(value)
+
+const PACK: Expectations<Pack> = {
+  locale: TEXT,
+  function: OBJECT,
+  param: OBJECT,
+  message: OBJECT,
+  hint: OBJECT,
+}
+
+function checkPack(pack: unknown): void {
+  if (!isObject(pack) || !isLanguageTag(pack.locale)) {
+    throw new SpecError("A pack is an object with a language tag, such as { locale: 'fr', function: { … } }.")
+  }
+  checkOptions(pack, PACK)
+  for (const section of SECTIONS) {
+    const [wanted, accepts] = section === 'param' ? TEXT : TEMPLATE
+    for (const [name, wording] of Object.entries(pack[section] ?? {})) {
+      if (!accepts(wording))
+        throw new SpecError(`${section}["${name}"] must be ${wanted}, not ${show(wording)}.`)
+    }
+  }
+}
+
+export const PACKS: Expectation = [
+  'a list of one or more packs, such as [en, ja]',
+  (value) => {
+    if (!isList(value)) return false
+    value.forEach((pack, index) => within(`messages[${index}]`, () => checkPack(pack)))
+    return value.length > 0
+  },
+]
+
+/** A subform's pack as its parent must read it: with the subform's key before every key. */
+export function packUnder(prefix: string, pack: Pack): Pack {
+  const rekey = <T>(section: Readonly<Record<string, T>> = {}): Record<string, T> =>
+    Object.fromEntries(Object.entries(section).map(([key, wording]) => [`${prefix}.${key}`, wording]))
+  return { ...pack, param: rekey(pack.param), message: rekey(pack.message) }
+}

@@ -1,0 +1,62 @@
+// What the built-in packs share: the cases that a rule's arguments call for. Each pack brings only its words.
+
+/** A bound as a spec may write it. */
+export type Bound = number | string | undefined
+
+export const isOpen = (bound: Bound): bound is undefined =>
+  bound === undefined || bound === '*' || Math.abs(Number(bound)) === Infinity
+
+export interface RangeWords {
+  between: (min: string, max: string) => string
+  exactly: (count: string) => string
+  atLeast: (min: string) => string
+  atMost: (max: string) => string
+}
+
+/** Words a range by the bounds that it has; `''` if it has none. */
+export function range(min: Bound, max: Bound, words: RangeWords): string {
+  if (isOpen(min)) return isOpen(max) ? '' : words.atMost(String(max))
+  if (isOpen(max)) return words.atLeast(String(min))
+  return Number(min) === Number(max) ? words.exactly(String(min)) : words.between(String(min), String(max))
+}
+
+/** For lengths and counts, where a minimum of 0 is no limit worth stating. */
+export const amount = (min: Bound, max: Bound, words: RangeWords): string =>
+  range(Number(min) === 0 ? '*' : min, max, words)
+
+/** A size in the largest unit that states it exactly. */
+export function size(bytes: string, byteWord: string): string {
+  const count = Number(bytes)
+  const units = [
+    ['GB', 3],
+    ['MB', 2],
+    ['KB', 1],
+  ] as const
+  for (const [unit, power] of units) {
+    const divisor = [1000 ** power, 1024 ** power].find((each) => count >= each && count % each === 0)
+    if (divisor !== undefined) return `${count / divisor} ${unit}`
+  }
+  return `${count} ${byteWord}`
+}
+
+/** More choices than this would bury the message. */
+const MOST_LISTED = 8
+
+/** The arguments as texts to list, or `undefined` where a list would not help the reader. */
+export function listable(items: readonly unknown[]): string[] | undefined {
+  return items.length <= MOST_LISTED && !items.some((item) => item instanceof RegExp)
+    ? items.map(String)
+    : undefined
+}
+
+/** `image/png` as `PNG`, and `image/*` as the pack's word for images. */
+export function fileKinds(
+  types: readonly unknown[],
+  words: Readonly<Record<string, string>>,
+): string[] | undefined {
+  return listable(types)?.map((type) => {
+    const [main = '', sub = ''] = type.split('/')
+    if (sub === '*') return words[main] ?? main
+    return /^[a-z\d]+$/i.test(sub) && sub !== 'plain' ? sub.toUpperCase() : type
+  })
+}

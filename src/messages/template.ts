@@ -1,0 +1,25 @@
+import { isList } from '../errors/options.js'
+import type { Template } from '../rules/definition.js'
+
+const PLACEHOLDER = /\[_(\d+)\]/g
+
+function argumentText(argument: unknown): string {
+  if (isList(argument)) return argument.map(argumentText).join(', ')
+  if (argument instanceof RegExp) return argument.source
+  const isShown = ['string', 'number', 'boolean', 'bigint'].includes(typeof argument)
+  return isShown ? String(argument) : ''
+}
+
+/** Fills a template in one pass, so a label or an argument that holds `[_2]` stays as it is. */
+export function fill(template: Template, label: string, args: readonly unknown[]): string {
+  // A template annotates the arguments of the rule that it words.
+  if (typeof template === 'function') return template(label, ...(args as never[]))
+  return template.replace(PLACEHOLDER, (_, position: string) =>
+    position === '1' ? label : argumentText(args[Number(position) - 2]),
+  )
+}
+
+/** Does it speak of the rule's arguments? `setError` may name a rule that the field does not have. */
+export function needsArguments(template: Template): boolean {
+  return typeof template === 'function' ? template.length > 1 : /\[_(?!1\])\d+\]/.test(template)
+}
