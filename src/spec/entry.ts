@@ -1,0 +1,142 @@
+import {
+  ANYTHING,
+  BOOLEAN,
+  checkOptions,
+  FUNCTION,
+  isAsyncFunction,
+  isList,
+  isObject,
+  isText,
+  oneOf,
+  SYNC_FUNCTION,
+  TEXT,
+  withoutUndefined,
+} from '../errors/options.js'
+import type { Expectations } from '../errors/options.js'
+import { show, SpecError, within } from '../errors/spec-error.js'
+import type { Input } from '../input/records.js'
+import type { Part } from '../input/shape.js'
+import type { BuiltInName, Rules } from '../rules/built-in.js'
+import { localized, TEMPLATE } from '../rules/definition.js'
+import type { Localized, Template, WrittenRule } from '../rules/definition.js'
+
+/** Known names autocomplete. Any other is looked up at start-up. */
+export type RuleName = BuiltInName | keyof Rules | (string & {})
+
+/** Any value at all, spelled out so that a function written beside it gets the types of `Callback`'s parameters. */
+type AnythingOr<Callback> = Callback | object | string | number | bigint | boolean | null | undefined
+
+export type RuleSpec<Context = unknown> =
+  RuleName | readonly [RuleName, ...AnythingOr<(value: string, context: Context) => unknown>[]]
+
+/** A field's key, or a group: `{ mails: ['mail1', 'mail2'] }`. */
+export type Key = string | Readonly<Record<string, readonly string[]>>
+
+export interface FieldOptions<Context = unknown, Value = unknown> {
+  label?: Localized<string>
+  /** Replaces the wording of every error of the field. */
+  message?: Localized<Template>
+  /** `true` makes it a list. `'last'` takes the last of repeated values. */
+  multiple?: boolean | 'last'
+  /** Used as it is when the field is empty. A function is called with the context, and only then. */
+  default?: AnythingOr<(context: Context) => unknown>
+  /** The input name to read. Errors and values keep the entry's key. */
+  from?: string
+  /** The part of an HTTP request to read. */
+  in?: Part
+  /** If false, the field is neither checked nor in `values`. `row` is there only inside a `*` row. */
+  when?(this: void, input: Input, context: Context, row: Input): unknown
+  /** Changes the value once all rules have passed. */
+  adjust?(this: void, value: Value, context: Context): unknown
+  normalize?: boolean
+  /** When the field is absent, it has no error and no key. `form.partial()` sets this on every entry. */
+  partial?: boolean
+  description?: Localized<string>
+  /** Free: it is carried to `describe` and the exports. */
+  data?: unknown
+}
+
+export type Entry<Context = unknown> = readonly [
+  key: Key,
+  rules: readonly RuleSpec<Context>[],
+  options?: FieldOptions<Context>,
+]
+
+export type Spec<Context = unknown> = readonly Entry<Context>[]
+
+/** An entry whose form has been checked, as `form.fields` gives it. It is frozen. */
+export interface FieldEntry {
+  readonly key: string
+  /** Only a group has them. */
+  readonly members?: readonly string[]
+  readonly rules: readonly WrittenRule[]
+  readonly options: Readonly<FieldOptions>
+}
+
+const FIELD_OPTIONS: Expectations<FieldOptions> = {
+  label: localized(TEXT),
+  message: localized(TEMPLATE),
+  multiple: oneOf(true, false, 'last'),
+  default: ['a value, or a function that is not async', (value) => !isAsyncFunction(value)],
+  from: TEXT,
+  in: oneOf('body', 'query', 'params', 'headers'),
+  when: SYNC_FUNCTION,
+  adjust: FUNCTION,
+  normalize: BOOLEAN,
+  partial: BOOLEAN,
+  description: localized(TEXT),
+  data: ANYTHING,
+}
+
+export const inField = <T>(key: string, work: () => T): T => within(`Field "${key}"`, work)
+
+/** Checks the form of every entry, and copies it so that a later change to the spec changes nothing. */
+export function readSpec(spec: unknown): readonly FieldEntry[] {
+  if (!isList(spec))
+    throw new SpecError(`A spec is a list of entries [key, rules, options?], not ${show(spec)}.`)
+  return Object.freeze(Array.from(spec, readEntry))
+}
+
+function readEntry(entry: unknown, index: number): FieldEntry {
+  if (!isList(entry)) {
+    throw new SpecError(
+      `Entry ${index + 1} of the spec is ${show(entry)}. Write [key, rules, options?], as in ['name', ['NOT_NULL']].`,
+    )
+  }
+  const [written, rules, options = {}] = entry
+  const key = within(`Entry ${index + 1} of the spec`, () => readKeyOrGroup(written))
+  return inField(key.key, () => {
+    if (!isList(rules))
+      throw new SpecError(`Its rules must be a list, such as ['NOT_NULL'] or [], not ${show(rules)}.`)
+    if (entry.length > 3 || isList(options))
+      throw new SpecError('An entry is [key, rules, options?]. Put all its rules in one list.')
+    checkOptions(options, FIELD_OPTIONS)
+    // The plan judges each rule, and the options were just checked.
+    return Object.freeze({
+      ...key,
+      rules: frozenCopy(rules) as WrittenRule[],
+      options: Object.freeze(withoutUndefined(options as FieldOptions)),
+    })
+  })
+}
+
+function readKeyOrGroup(written: unknown): Pick<FieldEntry, 'key' | 'members'> {
+  if (isText(written) && written !== '') return { key: written }
+  const [group, ...others] = isObject(written) ? Object.entries(written) : []
+  const [key = '', members] = group ?? []
+  if (key !== '' && others.length === 0 && isList(members) && members.length > 0 && members.every(isText)) {
+    return { key, members: Object.freeze([...members]) }
+  }
+  throw new SpecError(
+    `A key is a name, or one group such as { mails: ['mail1', 'mail2'] }, not ${show(written)}.`,
+  )
+}
+
+const frozenCopy = (value: unknown): unknown =>
+  isList(value) ? Object.freeze(Array.from(value, frozenCopy)) : value
+
+/** The entry as a spec writes it. */
+export function writeEntry({ key, members, rules, options }: FieldEntry): readonly unknown[] {
+  const written = [members ? { [key]: members } : key, rules]
+  return Object.keys(options).length > 0 ? [...written, options] : written
+}

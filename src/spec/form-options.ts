@@ -1,0 +1,67 @@
+import {
+  BOOLEAN,
+  either,
+  FUNCTION,
+  isObject,
+  isList,
+  isText,
+  listOf,
+  SYNC_FUNCTION,
+  TEXT,
+  withoutUndefined,
+} from '../errors/options.js'
+import type { Expectations } from '../errors/options.js'
+import { LIMITS } from '../input/limits.js'
+import type { Limits } from '../input/limits.js'
+import type { Input } from '../input/records.js'
+import { PACKS } from '../messages/pack.js'
+import type { Pack } from '../messages/pack.js'
+import type { Filter } from '../rules/families/filters.js'
+import { REGISTRY } from '../rules/registry.js'
+import type { Registry } from '../rules/registry.js'
+import type { Issue, Results, Values } from './results.js'
+
+export interface FormOptions<Context = unknown, V = Values> {
+  /** Default `[en]`. The first locale is the fallback. */
+  messages?: readonly Pack[]
+  /** Accept text as people type it. Default off. */
+  normalize?: boolean
+  /** Each undeclared key fails `UNKNOWN`. */
+  strict?: boolean | { allow: readonly string[] }
+  /** Stop at a field's first failure. */
+  bail?: boolean
+  /** For every text field, before its own. */
+  filters?: readonly Filter[]
+  /** Runs first of all, on a nested copy of the input, and returns the input to check. */
+  before?(this: void, input: Input, context: Context): unknown
+  /** Runs if no field failed. It may call `setError` and change `values`. */
+  after?(this: void, results: Results<V> & { success: true }, context: Context): unknown
+  /** Runs for each error. */
+  onError?(this: void, issue: Issue, context: Context): unknown
+  registry?: Registry
+  limits?: Partial<Limits>
+}
+
+export const FORM_OPTIONS: Expectations<FormOptions> = {
+  messages: PACKS,
+  normalize: BOOLEAN,
+  strict: either(BOOLEAN, [
+    "{ allow: ['_csrf'] }",
+    (value) =>
+      isObject(value) && Object.keys(value).length === 1 && isList(value.allow) && value.allow.every(isText),
+  ]),
+  bail: BOOLEAN,
+  filters: listOf(either(TEXT, SYNC_FUNCTION)),
+  before: SYNC_FUNCTION,
+  after: FUNCTION,
+  onError: FUNCTION,
+  registry: REGISTRY,
+  limits: LIMITS,
+}
+
+/** `own` wins. Packs merge over the defaults' packs, and limits one by one. */
+export function mergeOptions<Options extends FormOptions<never>>(defaults: Options, own: Options): Options {
+  const messages = defaults.messages && own.messages && [...defaults.messages, ...own.messages]
+  const limits = defaults.limits && own.limits && { ...defaults.limits, ...withoutUndefined(own.limits) }
+  return { ...defaults, ...withoutUndefined(own), ...withoutUndefined({ messages, limits }) }
+}

@@ -1,0 +1,22 @@
+import { stepsOf } from './field.js'
+import type { Field } from './field.js'
+
+/** Marks the fields that `normalize` must leave alone: passwords, and whatever is compared with one. */
+export function markPasswords(fields: readonly Field[]): void {
+  for (const field of fields) {
+    field.isPassword =
+      field.implied.password === true || /password/i.test(`${field.key} ${field.options.from ?? ''}`)
+  }
+  let comparisons = fields.map(comparedBy).filter((compared) => compared.length > 1)
+  for (let found; (found = comparisons.find((compared) => compared.some((field) => field.isPassword)));) {
+    for (const field of found) field.isPassword = true
+    comparisons = comparisons.filter((compared) => !compared.every((field) => field.isPassword))
+  }
+}
+
+/** The field, and all that its tests read. A presence rule only asks whether another field is filled. */
+function comparedBy(field: Field): Field[] {
+  const tests = stepsOf(field.rules, 'test')
+  const siblings = tests.flatMap((step) => step.siblings).flatMap((name) => field.siblings.get(name) ?? [])
+  return [field, ...siblings, ...(tests.length > 0 ? field.members : [])]
+}

@@ -1,0 +1,69 @@
+import type { Upload } from '../input/upload.js'
+
+/** The clean values of a form whose spec is not known to the compiler. */
+export type Values = Record<string, unknown>
+
+export interface Issue {
+  key: string
+  rule: string
+  message: string
+}
+
+/** What is left of a value when some of its fields have failed. */
+export type Passed<V> = V extends Date | Uint8Array | Upload | ((...args: never[]) => unknown)
+  ? V
+  : V extends readonly (infer Item)[]
+    ? Passed<Item>[]
+    : V extends object
+      ? { [Name in keyof V]?: Passed<V[Name]> }
+      : V
+
+/** Asks about errors: for all their keys, for the failed rules of one key, or for one pair. */
+interface ErrorQuery {
+  (key?: string): string[]
+  (key: string, rule: string): boolean
+}
+
+export interface Report {
+  /** A presence rule failed. */
+  readonly hasMissing: boolean
+  /** Any other rule failed. */
+  readonly hasInvalid: boolean
+  /** How often each rule failed, by key. */
+  readonly errors: Record<string, Record<string, number>>
+  /** One for each key and rule, in spec order. */
+  readonly issues: Issue[]
+  /** The language in use. It may be assigned. */
+  locale: string
+  missing: { (): string[]; (key: string): boolean }
+  invalid: ErrorQuery
+  /** Missing and invalid together. */
+  error: ErrorQuery
+  isError(key: string): boolean
+  /** Adds an error of any name, and takes the key out of `values`. */
+  setError(key: string, rule: string): void
+  getErrorMessages(locale?: string): string[]
+  getErrorMessagesFromParam(key: string, locale?: string): string[]
+  /** The message for one pair, whether or not it failed. */
+  getErrorMessage(key: string, rule: string, locale?: string): string
+  /** The text as sent, to fill the form in again: a list for a list field, `undefined` if no text was sent. */
+  raw(key: string): string | string[] | undefined
+  toJSON(): { success: boolean; issues: Issue[] }
+}
+
+export interface Success<V> extends Report {
+  readonly success: true
+  readonly isValid: true
+  readonly hasError: false
+  values: V
+}
+
+export interface Failure<V> extends Report {
+  readonly success: false
+  readonly isValid: false
+  readonly hasError: true
+  values: Passed<V>
+}
+
+/** What a check found. `success` and `hasError` narrow `values` from partial to whole. */
+export type Results<V = Values> = Success<V> | Failure<V>
