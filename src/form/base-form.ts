@@ -1,0 +1,79 @@
+import { checkOptions } from '../errors/options.js'
+import { within } from '../errors/spec-error.js'
+import type { Outcome } from '../results/outcome.js'
+import { asPartial, DEFINITION, isDefined } from '../spec/definition.js'
+import type { Defined, Definition } from '../spec/definition.js'
+import { readSpec } from '../spec/entry.js'
+import type { FieldEntry } from '../spec/entry.js'
+import type { FormOptions } from '../spec/form-options.js'
+import type { CompiledForm } from './compiled-form.js'
+import { extend, move, omit, pick, POSITION } from './edits.js'
+import type { AnyForm, CheckOptions, Position, SavedForm } from './form.js'
+import { saveForm } from './saved.js'
+import { standardProps } from './standard-schema.js'
+
+export type Edit = (entries: readonly FieldEntry[]) => readonly FieldEntry[]
+
+/** What a form does alike whether its spec is fixed or chosen for each check. `Form` is its public type. */
+export abstract class BaseForm implements Defined {
+  abstract readonly [DEFINITION]: Definition
+
+  readonly '~standard': AnyForm['~standard'] = standardProps((input, options) =>
+    this.resolve(options?.context).run(input, options?.context, options?.locale, undefined),
+  )
+
+  /** The form that checks this context's input. */
+  abstract resolve(context: unknown): CompiledForm
+
+  /** The same form with defaults for the options that it does not set. */
+  abstract withDefaults(defaults: FormOptions): BaseForm
+
+  protected abstract derive(edit: Edit): BaseForm
+
+  get fields(): readonly FieldEntry[] {
+    return this[DEFINITION].entries
+  }
+
+  field(key: string): FieldEntry | undefined {
+    return this.fields.find((entry) => entry.key === key)
+  }
+
+  check(input: unknown, options?: CheckOptions): Outcome {
+    const form = this.resolve(options?.context)
+    if (form.isAsync)
+      throw new TypeError('This form has an async rule or hook. Call `await form.checkAsync(input)`.')
+    // A plan that is not async gives no promise.
+    return form.run(input, options?.context, options?.locale, undefined) as Outcome
+  }
+
+  async checkAsync(input: unknown, options?: CheckOptions): Promise<Outcome> {
+    return this.resolve(options?.context).run(input, options?.context, options?.locale, undefined)
+  }
+
+  extend(spec: unknown, options: { at?: Position } = {}): BaseForm {
+    within('extend', () => checkOptions(options, { at: POSITION }))
+    const added = isDefined(spec) ? spec[DEFINITION].entries : readSpec(spec)
+    return this.derive((entries) => extend(entries, added, options.at))
+  }
+
+  pick(...keys: unknown[]): BaseForm {
+    return this.derive((entries) => pick(entries, keys.flat()))
+  }
+
+  omit(...keys: unknown[]): BaseForm {
+    return this.derive((entries) => omit(entries, keys.flat()))
+  }
+
+  move(key: string, position: Position): BaseForm {
+    within('move', () => checkOptions({ position: (position as unknown) ?? null }, { position: POSITION }))
+    return this.derive((entries) => move(entries, key, position))
+  }
+
+  partial(): BaseForm {
+    return this.derive(asPartial)
+  }
+
+  toJSON(): SavedForm {
+    return saveForm(this[DEFINITION])
+  }
+}

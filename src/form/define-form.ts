@@ -1,0 +1,79 @@
+import { checkOptions, isAsyncFunction, isList, isText, withoutUndefined } from '../errors/options.js'
+import { SpecError, within } from '../errors/spec-error.js'
+import { readSpec } from '../spec/entry.js'
+import type { Spec } from '../spec/entry.js'
+import { FORM_OPTIONS, mergeOptions } from '../spec/form-options.js'
+import type { FormOptions } from '../spec/form-options.js'
+import type { Infer } from '../spec/infer.js'
+import type { Results } from '../spec/results.js'
+import { BaseForm } from './base-form.js'
+import { CompiledForm } from './compiled-form.js'
+import { DynamicForm } from './dynamic-form.js'
+import type { AnyForm, CheckOptions, Form, FormOf, SavedForm } from './form.js'
+import { isSavedForm, loadForm } from './saved.js'
+
+/**
+ * Checks and compiles a spec, once. A mistake in it throws `SpecError`.
+ *
+ * @example
+ * const signup = defineForm([['age', ['NOT_NULL', 'UINT']]])
+ * signup.check({ age: '20' }).values // { age: 20 }
+ */
+export function defineForm<const S extends Spec>(
+  spec: S,
+  options?: FormOptions<unknown, NoInfer<Infer<S>>>,
+): FormOf<S[number]>
+/** A dynamic form. Return specs that are prepared beforehand: each new array is compiled anew. */
+export function defineForm<const S extends Spec | AnyForm>(
+  choose: (context: never) => S,
+  options?: FormOptions,
+): Form<Infer<S>>
+/** A form that `JSON.stringify` wrote, as text or parsed. `options` win over the saved ones. */
+export function defineForm(saved: SavedForm | string, options?: FormOptions): Form
+export function defineForm(source: unknown, options: unknown = {}): unknown {
+  return toForm(source, readOptions(options))
+}
+
+/** `defineForm` and `check` in one call. It compiles every time, so prefer `defineForm` where speed counts. */
+export function check<const S extends Spec>(
+  input: unknown,
+  spec: S,
+  options?: FormOptions<unknown, NoInfer<Infer<S>>> & CheckOptions,
+): Results<Infer<S>>
+export function check<V>(input: unknown, form: AnyForm<V>, options?: FormOptions & CheckOptions): Results<V>
+export function check(
+  input: unknown,
+  source: unknown,
+  { locale, context, ...options }: CheckOptions = {},
+): unknown {
+  return toForm(source, readOptions(options)).check(input, { locale, context })
+}
+
+export function readOptions(options: unknown): FormOptions {
+  within('Form options', () => checkOptions(options, FORM_OPTIONS))
+  const { messages, filters, ...rest } = options as FormOptions
+  return withoutUndefined({ ...rest, messages: messages && [...messages], filters: filters && [...filters] })
+}
+
+/** A form from whatever may stand for one. A form that exists already takes `options` only as defaults. */
+export function toForm(source: unknown, options: FormOptions): BaseForm {
+  if (source instanceof BaseForm) return source.withDefaults(options)
+  if (isAsyncFunction(source)) throw new SpecError('The function of a dynamic form cannot be async.')
+  if (typeof source === 'function') {
+    return new DynamicForm(source as (context: unknown) => object, (chosen) => fixedForm(chosen, options))
+  }
+  const given: unknown = isText(source)
+    ? within('A saved form must be JSON', (): unknown => JSON.parse(source))
+    : source
+  if (!isSavedForm(given)) return new CompiledForm(readSpec(given), options)
+  const saved = within('Saved form', () => loadForm(given, (subform) => toForm(subform, {})))
+  return new CompiledForm(readSpec(saved.spec), mergeOptions(readOptions(saved.options), options))
+}
+
+/** `toForm` for a use that needs to know the fields beforehand. */
+export function fixedForm(source: unknown, options: FormOptions = {}): CompiledForm {
+  const form =
+    isList(source) || source instanceof BaseForm || isSavedForm(source) ? toForm(source, options) : undefined
+  if (form instanceof CompiledForm) return form
+  throw new SpecError('Expected a spec, or a form that is not dynamic.')
+}

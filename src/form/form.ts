@@ -1,0 +1,80 @@
+import type { StandardSchemaV1 } from '@standard-schema/spec'
+import type { Input } from '../input/records.js'
+import type { Entry, FieldEntry, Spec } from '../spec/entry.js'
+import type { KeyOf, ValuesOf } from '../spec/infer.js'
+import type { Results, Values } from '../spec/results.js'
+
+export interface CheckOptions {
+  /** The language of the messages. */
+  locale?: string
+  /** Handed to rules and hooks. */
+  context?: unknown
+}
+
+/** A place among the entries: an index, from the end if negative, or beside a key. */
+export type Position = number | { before: string } | { after: string }
+
+/** What `JSON.stringify(form)` writes, and `defineForm` takes back. */
+export interface SavedForm {
+  version: 1
+  spec: unknown[]
+  options: Record<string, unknown>
+}
+
+/** What every form is, whatever its entries. */
+export interface AnyForm<V = unknown> {
+  readonly '~standard': StandardSchemaV1.Props<Input, V>
+  readonly fields: readonly FieldEntry[]
+}
+
+/** A key, or the start of one: `address` stands for `address.city` too. */
+type KeyOrParent<Key> = Key extends `${infer Head}.${infer Rest}`
+  ? Head | `${Head}.${KeyOrParent<Rest> & string}`
+  : Key
+
+type Under<Entries, Key extends string> = Entries extends unknown
+  ? KeyOf<Entries> extends Key | `${Key}.${string}`
+    ? Entries
+    : never
+  : never
+
+type Replaced<Entries, Added> =
+  string extends KeyOf<Added>
+    ? Entry
+    : (Entries extends unknown ? (KeyOf<Entries> extends KeyOf<Added> ? never : Entries) : never) | Added
+
+type AsPartial<Entries> = Entries extends readonly [infer Key, infer Rules, ...infer Rest]
+  ? readonly [
+      Key,
+      Rules,
+      (Rest extends [infer Options] ? Omit<Options, 'partial'> : unknown) & { partial: true },
+    ]
+  : never
+
+/** Where the keys are not known to the compiler, neither are those of what is picked. */
+type IfKnown<Entries, Picked> = string extends KeyOf<Entries> ? Entries : Picked
+
+/** A checked and compiled spec. It never changes: the methods that derive a form return a new one. */
+export interface Form<V = Values, Entries = Entry> extends AnyForm<V> {
+  /** Throws if the form is async. */
+  check(input: unknown, options?: CheckOptions): Results<V>
+  checkAsync(input: unknown, options?: CheckOptions): Promise<Results<V>>
+  /** Adds entries. One with a key that is there already replaces the old one, in its place unless `at` is given. */
+  extend<const S extends Spec<never>>(
+    spec: S,
+    options?: { at?: Position },
+  ): FormOf<Replaced<Entries, S[number]>>
+  pick<const Key extends KeyOrParent<KeyOf<Entries>> & string>(
+    ...keys: (Key | readonly Key[])[]
+  ): FormOf<IfKnown<Entries, Under<Entries, Key>>>
+  omit<const Key extends KeyOrParent<KeyOf<Entries>> & string>(
+    ...keys: (Key | readonly Key[])[]
+  ): FormOf<IfKnown<Entries, Exclude<Entries, Under<Entries, Key>>>>
+  move(key: string, position: Position): this
+  /** For PATCH: an absent field has no error and no key. */
+  partial(): FormOf<AsPartial<Entries>>
+  field(key: string): FieldEntry | undefined
+  toJSON(): SavedForm
+}
+
+export type FormOf<Entries> = Form<ValuesOf<Entries>, Entries>

@@ -1,0 +1,91 @@
+// A form as JSON. What JSON lacks is written as an object whose member `$` names its kind.
+import { isList, isObject } from '../errors/options.js'
+import { show, SpecError } from '../errors/spec-error.js'
+import { isPlain } from '../input/records.js'
+import { en } from '../messages/en.js'
+import { ja } from '../messages/ja.js'
+import { DEFINITION, isDefined } from '../spec/definition.js'
+import type { Definition } from '../spec/definition.js'
+import { inField, writeEntry } from '../spec/entry.js'
+import type { SavedForm } from './form.js'
+
+const VERSION = 1
+
+/** The built-in packs hold functions, so they are saved by name. */
+const PACKS = new Map<unknown, unknown>([
+  ['en', en],
+  ['ja', ja],
+])
+
+export function saveForm({ entries, options }: Definition): SavedForm {
+  if (options.registry) throw cannotSave('The option "registry"', 'Give it again when you load the form')
+  const spec = entries.map((entry) =>
+    inField(entry.key, () => {
+      const [key, , ...rest] = writeEntry(entry)
+      const rules = entry.rules.map((rule) => encode(rule, `The rule ${isList(rule) ? rule[0] : rule}`))
+      return [encode(key, 'The key'), rules, ...rest.map(() => encodeOptions(entry.options))]
+    }),
+  )
+  return { version: VERSION, spec, options: encodeOptions(options) }
+}
+
+const cannotSave = (what: string, fix: string): SpecError =>
+  new SpecError(`${what} cannot be saved as JSON. ${fix}.`)
+
+const mapMembers = (
+  object: object,
+  change: (value: unknown, name: string) => unknown,
+): Record<string, unknown> =>
+  Object.fromEntries(Object.entries(object).map(([name, value]) => [name, change(value, name)]))
+
+const encodeOptions = (options: object): Record<string, unknown> =>
+  mapMembers(options, (value, name) => encode(value, `The option "${name}"`))
+
+function encode(value: unknown, owner: string): unknown {
+  if (value === null || typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value))
+    return value
+  if (value === undefined) return { $: 'undefined' }
+  if (typeof value === 'number' || typeof value === 'bigint') return { $: typeof value, value: String(value) }
+  if (value instanceof RegExp) return { $: 'regexp', value: value.source, flags: value.flags }
+  if (value instanceof Date) return { $: 'date', value: value.toISOString() }
+  if (value === en || value === ja) return { $: 'pack', value: value === en ? 'en' : 'ja' }
+  if (isDefined(value)) return { $: 'form', value: saveForm(value[DEFINITION]) }
+  if (isList(value)) return Array.from(value, (item) => encode(item, owner))
+  if (!isObject(value) || !isPlain(value)) {
+    const kind = isObject(value) ? `a ${value.constructor.name}` : show(value)
+    throw cannotSave(`${owner} holds ${kind}, which`, 'Register a named rule, or add it after loading')
+  }
+  const members = mapMembers(value, (member) => encode(member, owner))
+  return Object.hasOwn(value, '$') ? { $: 'object', value: members } : members
+}
+
+export const isSavedForm = (value: unknown): value is Record<string, unknown> =>
+  isObject(value) && Object.hasOwn(value, 'version')
+
+/** The spec and the options in a saved form, still to be checked. `revive` makes a form of a saved subform. */
+export function loadForm(
+  saved: Record<string, unknown>,
+  revive: (saved: unknown) => unknown,
+): { spec: unknown; options: unknown } {
+  if (saved.version !== VERSION) {
+    throw new SpecError(
+      `This form was saved in format ${show(saved.version)}, and this formvet reads format ${VERSION}. Upgrade formvet.`,
+    )
+  }
+  const decode = (encoded: unknown): unknown => {
+    if (isList(encoded)) return encoded.map(decode)
+    if (!isObject(encoded)) return encoded
+    if (!Object.hasOwn(encoded, '$')) return mapMembers(encoded, decode)
+    const { $: kind, value, flags } = encoded
+    if (kind === 'undefined') return undefined
+    if (kind === 'number') return Number(value)
+    if (kind === 'bigint') return BigInt(String(value))
+    if (kind === 'regexp') return new RegExp(String(value), String(flags))
+    if (kind === 'date') return new Date(String(value))
+    if (kind === 'pack' && PACKS.has(value)) return PACKS.get(value)
+    if (kind === 'form') return revive(value)
+    if (kind === 'object' && isObject(value)) return mapMembers(value, decode)
+    throw new SpecError(`The saved form holds a value of the unknown kind ${show(kind)}.`)
+  }
+  return { spec: decode(saved.spec), options: decode(saved.options ?? {}) }
+}
