@@ -1,0 +1,108 @@
+import { isList, isObject, TEXT, withoutUndefined } from '../errors/options.js'
+import type { AnyForm } from '../form/form.js'
+import { ROW } from '../input/shape.js'
+import type { Part, Path } from '../input/shape.js'
+import type { BoundRule } from '../rules/bound-rule.js'
+import type { Facets } from '../rules/facets.js'
+import type { Spec } from '../spec/entry.js'
+import { descendants } from '../spec/field.js'
+import type { Field, Kind } from '../spec/field.js'
+import type { Plan } from '../spec/plan.js'
+import { facetsOf, fixedDefaultOf, isConditional, planOf, presenceOf, textsOf } from './demands.js'
+
+export interface DescribeOptions {
+  /** The language of labels and descriptions. Default: the form's first. */
+  locale?: string
+}
+
+export interface RuleDescription {
+  name: string
+  /** As written. A RegExp is `{ pattern, flags }`, a function `'[function]'`, and a subform `'[form]'`. */
+  args: unknown[]
+  facets: Facets
+  description?: string
+}
+
+export interface FieldDescription {
+  key: string
+  /** The input's name in bracket form, with `*` for a row's index. A group has none. */
+  name?: string
+  kind: Kind
+  label?: string
+  description?: string
+  required: boolean
+  multiple: boolean
+  /** It, or a field above it, has `when`. */
+  conditional: boolean
+  normalize: boolean
+  /** Left out where a function makes it. */
+  default?: unknown
+  in?: Part
+  members?: string[]
+  rules: RuleDescription[]
+  /** The facets of all its rules, merged. */
+  facets: Facets
+  data?: unknown
+  /** The fields of its subform. */
+  fields?: FieldDescription[]
+}
+
+export interface FormDescription {
+  strict: boolean
+  fields: FieldDescription[]
+}
+
+/** A form's plan as plain data, for an exporter or a renderer of your own. */
+export function describe(form: Spec<never> | AnyForm, options: DescribeOptions = {}): FormDescription {
+  const plan = planOf('describe', form, options, { locale: TEXT })
+  return { strict: Boolean(plan.options.strict), fields: describeFields(plan, options.locale, []) }
+}
+
+export function describeFields(plan: Plan, locale: string | undefined, above: Path): FieldDescription[] {
+  const declared = descendants(plan.root).filter((field) => field.entry)
+  return declared
+    .sort((a, b) => a.order - b.order)
+    .map((field) => describeField(plan, field, locale, [...above, ...field.source.path]))
+}
+
+function describeField(plan: Plan, field: Field, locale: string | undefined, path: Path): FieldDescription {
+  return withoutUndefined({
+    key: field.key,
+    name: field.kind === 'group' ? undefined : inputName(path),
+    kind: field.kind,
+    ...textsOf(plan, field, locale),
+    required: presenceOf(field).mustBeSent,
+    multiple: field.options.multiple === true,
+    conditional: isConditional(field),
+    normalize: field.normalizes,
+    default: fixedDefaultOf(field),
+    in: field.source.part,
+    members: field.entry?.members?.slice(),
+    rules: field.rules.map(describeRule),
+    facets: structuredClone(facetsOf(field)),
+    data: field.options.data,
+    fields: field.subform && describeFields(field.subform, locale, path),
+  })
+}
+
+export function describeRule(rule: BoundRule): RuleDescription {
+  const { args, description } = rule.parts
+  return withoutUndefined({
+    name: rule.name,
+    args: args.map(({ kind, written }) => (kind === 'form' ? '[form]' : plain(written))),
+    facets: structuredClone(rule.facets),
+    description,
+  })
+}
+
+function plain(written: unknown): unknown {
+  if (written instanceof RegExp) return { pattern: written.source, flags: written.flags }
+  if (isList(written)) return written.map(plain)
+  if (typeof written === 'function') return '[function]'
+  if (typeof written === 'bigint' || written === Infinity || written === -Infinity) return String(written)
+  if (!isObject(written) || written instanceof Date) return written ?? null
+  return Object.fromEntries(Object.entries(written).map(([name, member]) => [name, plain(member)]))
+}
+
+export const inputName = (path: Path): string =>
+  path.map((name, index) => (index === 0 ? String(name) : `[${name === ROW ? '*' : name}]`)).join('')

@@ -1,0 +1,146 @@
+import { withoutUndefined } from '../errors/options.js'
+import type { AnyForm } from '../form/form.js'
+import type { Path } from '../input/shape.js'
+import { allOfFacets } from '../rules/facets.js'
+import type { Facets } from '../rules/facets.js'
+import type { Spec } from '../spec/entry.js'
+import { descendants, isMultiple, stepsOf } from '../spec/field.js'
+import type { Field } from '../spec/field.js'
+import { joinKey } from '../spec/keys.js'
+import type { Plan } from '../spec/plan.js'
+import { facetsOf, isConditional, planOf, presenceOf } from './demands.js'
+import { inputName } from './describe.js'
+import { htmlPattern } from './html-pattern.js'
+import { isNumeric } from './json-keywords.js'
+
+/** The values are plain text: your template engine escapes them. */
+export interface HtmlAttributes {
+  /** In bracket form. Put a row's index in place of `*`. */
+  name: string
+  type?: string
+  required?: true
+  minlength?: number
+  maxlength?: number
+  min?: number
+  max?: number
+  step?: number | 'any'
+  pattern?: string
+  inputmode?: string
+  multiple?: true
+  accept?: string
+}
+
+/** Attributes for each input, by field key. They never make a browser block what the server would accept. */
+export function toHtmlAttributes(form: Spec<never> | AnyForm): Record<string, HtmlAttributes> {
+  return Object.fromEntries(
+    inputsOf(planOf('toHtmlAttributes', form, {}, {}), { path: [], mayBeBlank: false, mayBeAnything: false }),
+  )
+}
+
+/** What a subform inherits from the field that holds it. */
+interface Around {
+  path: Path
+  mayBeBlank: boolean
+  /** A hook may change the input before it is checked, or `when` may skip it. */
+  mayBeAnything: boolean
+}
+
+function inputsOf(plan: Plan, around: Around): [string, HtmlAttributes][] {
+  const fields = descendants(plan.root).flatMap((field) => [
+    field,
+    ...field.members.filter((member) => !member.entry),
+  ])
+  return fields
+    .sort((a, b) => a.order - b.order)
+    .flatMap((field): [string, HtmlAttributes][] => {
+      const here: Around = {
+        path: [...around.path, ...field.source.path],
+        mayBeAnything: around.mayBeAnything || plan.options.before !== undefined || isConditional(field),
+        mayBeBlank:
+          around.mayBeBlank ||
+          presenceOf(field).mayBeEmpty ||
+          field.options.partial === true ||
+          hasDefaultAbove(field),
+      }
+      if (field.subform) return inputsOf(field.subform, here)
+      const isInput =
+        (field.kind === 'text' || field.kind === 'file') &&
+        field.source.part !== 'headers' &&
+        field.source.part !== 'params'
+      return isInput ? [[joinKey(plan.prefix, field.key), attributesOf(field, here)]] : []
+    })
+}
+
+const hasDefaultAbove = ({ parent }: Field): boolean =>
+  parent !== undefined &&
+  parent.kind === 'object' &&
+  (parent.options.default !== undefined || hasDefaultAbove(parent))
+
+/** Types that check what was typed. A picker, or a field that only hides its text, blocks nothing. */
+const CHECKING_TYPES = ['email', 'url', 'number']
+const TYPED_TYPES = ['text', 'email', 'url', 'tel', 'password', 'search']
+
+function attributesOf(field: Field, { path, mayBeBlank, mayBeAnything }: Around): HtmlAttributes {
+  const facets = facetsOf(field)
+  const isChanged = mayBeAnything || stepsOf([...field.filters, ...field.rules], 'filter').length > 0
+  const isAsTyped = !isChanged && !field.normalizes
+  const wanted = facets.html?.type ?? (isNumeric(facets.type) && !facets.enum ? 'number' : 'text')
+  const type = !isAsTyped && CHECKING_TYPES.includes(wanted) ? 'text' : wanted
+  // On a group of checkboxes, `required` would demand every one. On a single one, it demands a tick.
+  const canRequire =
+    field.kind === 'file' || (type === 'checkbox' ? facets.enum?.includes(true) : !isMultiple(field))
+  const required = !mayBeBlank && !mayBeAnything && canRequire
+  // Trimming alone only shortens, so the lower bound holds, unless blank text would count as empty.
+  const keepsFloor = isAsTyped || (!isChanged && required && stepsOf(field.rules, 'normalize').length === 0)
+  return withoutUndefined({
+    name: inputName(path),
+    type,
+    required: required ? true : undefined,
+    ...(type === 'number' && numberAttributes(facets)),
+    ...(TYPED_TYPES.includes(type) && keepsFloor && facets.minLength && { minlength: facets.minLength }),
+    ...(TYPED_TYPES.includes(type) && isAsTyped && textAttributes(facets)),
+    ...((type === 'time' || type === 'datetime-local') && { step: 'any' as const }),
+    inputmode: type === 'text' ? inputModeOf(wanted, facets) : undefined,
+    multiple: isMultiple(field) ? true : undefined,
+    accept: facets.html?.accept,
+  })
+}
+
+function textAttributes(facets: Facets): Partial<HtmlAttributes> {
+  const { maxLength, ascii } = facets
+  return {
+    // Browsers count UTF-16 units, and a character such as 𠮷 takes two.
+    maxlength: maxLength === undefined || ascii ? maxLength : 2 * maxLength,
+    pattern: htmlPattern(allOfFacets(facets).flatMap(({ pattern }) => pattern ?? [])),
+  }
+}
+
+function numberAttributes({
+  type,
+  minimum,
+  maximum,
+  exclusiveMinimum,
+  exclusiveMaximum,
+  multipleOf,
+}: Facets): Partial<HtmlAttributes> {
+  let min = Math.max(minimum ?? -Infinity, exclusiveMinimum ?? -Infinity)
+  let max = Math.min(maximum ?? Infinity, exclusiveMaximum ?? Infinity)
+  if (type === 'integer') {
+    min = min === exclusiveMinimum ? Math.floor(min) + 1 : Math.ceil(min)
+    max = max === exclusiveMaximum ? Math.ceil(max) - 1 : Math.floor(max)
+  }
+  const shown = (bound: number): number | undefined =>
+    Math.abs(bound) < Number.MAX_SAFE_INTEGER ? bound + 0 : undefined
+  // Browsers count steps from `min`, and the server from zero.
+  const isOnStep = multipleOf !== undefined && Number.isInteger((shown(min) ?? 0) / multipleOf)
+  return { min: shown(min), max: shown(max), step: isOnStep ? multipleOf : type === 'integer' ? 1 : 'any' }
+}
+
+/** A phone's number pad has no minus sign. */
+function inputModeOf(
+  wanted: string,
+  { html, type, minimum = -1, exclusiveMinimum = -1 }: Facets,
+): string | undefined {
+  if (wanted !== 'number') return html?.inputmode ?? (CHECKING_TYPES.includes(wanted) ? wanted : undefined)
+  return minimum >= 0 || exclusiveMinimum >= 0 ? (type === 'integer' ? 'numeric' : 'decimal') : undefined
+}
