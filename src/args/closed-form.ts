@@ -1,0 +1,44 @@
+import { SpecError } from '../errors/spec-error.js'
+import { CompiledForm } from '../form/compiled-form.js'
+import { fixedForm, readOptions } from '../form/define-form.js'
+import { en } from '../messages/en.js'
+import { ja } from '../messages/ja.js'
+import type { Pack } from '../messages/pack.js'
+
+/** The built-in packs speak of forms and fields, which a command line and a function do not have. */
+const REWORDED = new Map<Pack, Pack>([
+  [
+    en,
+    {
+      locale: 'en',
+      function: {
+        unknown: '[_1] is not expected',
+        format: 'The arguments must be an object',
+        scalar: '[_1] needs exactly one value',
+      },
+    },
+  ],
+  [
+    ja,
+    {
+      locale: 'ja',
+      function: { unknown: '[_1]は指定できません', format: '引数は名前と値の組で指定してください' },
+    },
+  ],
+])
+
+/** The form, strict whatever it says: an argument that nobody reads is a mistake. */
+export function closedForm(spec: unknown, defaults: unknown): CompiledForm {
+  const { fields, plan, isAsync } = fixedForm(spec, readOptions(defaults))
+  if (isAsync)
+    throw new SpecError('Arguments are checked at once, so their spec cannot have an async rule or hook.')
+  const { strict, messages = [en] } = plan.options
+  return new CompiledForm(fields, {
+    ...plan.options,
+    strict: typeof strict === 'object' ? strict : true,
+    messages: messages.flatMap((pack) => [pack, REWORDED.get(pack) ?? []].flat()),
+  })
+}
+
+/** The name under which an argument with no field is reported. Counting starts at 1. */
+export const surplusName = (index: number): string => `argument ${index + 1}`

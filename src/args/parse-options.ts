@@ -1,0 +1,130 @@
+import { basename } from 'node:path'
+import { parseArgs } from 'node:util'
+import { ANYTHING, checkOptions, FUNCTION, listOf, TEXT } from '../errors/options.js'
+import { SpecError, within } from '../errors/spec-error.js'
+import type { AnyForm, CheckOptions } from '../form/form.js'
+import { append, createRecord } from '../input/records.js'
+import type { Input } from '../input/records.js'
+import type { Spec } from '../spec/entry.js'
+import { FORM_OPTIONS } from '../spec/form-options.js'
+import type { FormOptions } from '../spec/form-options.js'
+import type { Infer } from '../spec/infer.js'
+import type { Results } from '../spec/results.js'
+import { closedForm, surplusName } from './closed-form.js'
+import { optionsOf } from './option-table.js'
+import type { Option } from './option-table.js'
+import { longUsage, shortUsage } from './usage.js'
+import type { Command } from './usage.js'
+
+export interface CommandOptions extends FormOptions, CheckOptions {
+  /** Default: the process's own, without `node` and the script. */
+  argv?: readonly string[]
+  /** The command's name in the usage. Default: the script's. */
+  name?: string
+  description?: string
+  /** The fields that take the bare arguments, in order. A last one with `multiple` takes all the rest. */
+  positionals?: readonly string[]
+  /** Gets the text of `--help` or `--man`. Default: print it, and exit with 0. */
+  onHelp?: (text: string) => void
+}
+
+const EXPECTED = {
+  ...FORM_OPTIONS,
+  argv: listOf(TEXT),
+  name: TEXT,
+  description: TEXT,
+  positionals: listOf(TEXT),
+  onHelp: FUNCTION,
+  locale: TEXT,
+  context: ANYTHING,
+}
+
+/**
+ * Checks a command line against a spec.
+ *
+ * @example
+ * parseOptions([['port', ['UINT'], { default: 80 }]], { argv: ['--port', '8080'] }).values // { port: 8080 }
+ */
+export function parseOptions<const S extends Spec | AnyForm>(
+  spec: S,
+  options?: CommandOptions,
+): Results<Infer<S>>
+export function parseOptions(spec: unknown, options: CommandOptions = {}): unknown {
+  within('parseOptions', () => checkOptions(options, EXPECTED))
+  const {
+    argv = process.argv.slice(2),
+    name = basename(process.argv[1] ?? 'node'),
+    description,
+    positionals = [],
+    onHelp = printAndExit,
+    locale,
+    context,
+    ...defaults
+  } = options
+  const form = closedForm(spec, defaults)
+  const command: Command = { name, description, positionals, options: optionsOf(form.plan, locale) }
+  const stray = positionals.find((key) => !find(command, key))
+  if (stray !== undefined)
+    throw new SpecError(`parseOptions: the positional "${stray}" is no field of the spec.`)
+
+  const input = readArgv(argv, command)
+  const asked = ['man', 'help', 'h'].filter((key) => key in input && !find(command, key))
+  for (const key of asked) Reflect.deleteProperty(input, key)
+  if (asked.length > 0) onHelp(asked[0] === 'man' ? longUsage(command) : shortUsage(command))
+  return form.check(input, { locale, context })
+}
+
+function printAndExit(text: string): void {
+  process.stdout.write(text)
+  process.exit(0)
+}
+
+const find = ({ options }: Command, name: string): Option | undefined =>
+  options.find((option) => option.name === name)
+
+/** Whatever is wrong goes into the input too, so that the form reports it along with all else. */
+function readArgv(argv: readonly string[], command: Command): Input {
+  const table = command.options.map(
+    ({ name, short, isFlag }) =>
+      [name, { type: isFlag ? 'boolean' : 'string', ...(short && { short }) }] as const,
+  )
+  // The first entry for a name wins, which is an object's own where it has one.
+  const { tokens } = parseArgs({
+    args: [...argv],
+    options: Object.fromEntries(table.reverse()),
+    strict: false,
+    tokens: true,
+  })
+  const input = createRecord()
+  const last = command.positionals.at(-1)
+  let bare = 0
+  for (const token of tokens) {
+    if (token.kind === 'positional') {
+      const name =
+        command.positionals[bare] ??
+        (last !== undefined && find(command, last)?.field.multiple ? last : surplusName(bare))
+      append(input, name, token.value)
+      bare++
+    } else if (token.kind === 'option') {
+      // In `--name --force`, the value of `name` was forgotten. A negative number is a value.
+      const value = !token.inlineValue && /^-[^\d.]/.test(token.value ?? '') ? undefined : token.value
+      append(input, ...pairOf(command, token.name, value))
+    }
+  }
+  return input
+}
+
+/** A forgotten value is a list of none inside a list, which neither a single field nor a list field accepts. */
+function pairOf(command: Command, name: string, value: string | undefined): [name: string, value: unknown] {
+  const option = find(command, name)
+  if (!option)
+    return name.startsWith('no-') && value === undefined && find(command, name.slice(3))?.isFlag
+      ? [name.slice(3), '0']
+      : [name, '']
+  if (option.isFlag) return [name, value ?? '1']
+  const isNested = option.subkey !== undefined || option.field.kind !== 'text'
+  const equals = isNested ? (value?.indexOf('=') ?? -1) : -1
+  return equals > 0 && value
+    ? [`${name}.${value.slice(0, equals)}`, value.slice(equals + 1)]
+    : [name, value ?? [[]]]
+}
