@@ -1,0 +1,8 @@
+import './types.js'
+
+export { formBody } from './form-body.js'
+export { createValidator, validate } from './validate.js'
+
+export type { FormBodyOptions } from './form-body.js'
+export type { Validator } from './types.js'
+export type { ValidateOptions } from './validate.js'

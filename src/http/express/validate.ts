@@ -1,0 +1,62 @@
+import type { NextFunction, Request, Response } from 'express'
+import { toError } from '../../errors/promises.js'
+import { toForm } from '../../form/define-form.js'
+import type { AnyForm } from '../../form/form.js'
+import type { Outcome } from '../../results/outcome.js'
+import type { Spec } from '../../spec/entry.js'
+import { mergeOptions } from '../../spec/form-options.js'
+import type { Infer } from '../../spec/infer.js'
+import type { Results, Values } from '../../spec/results.js'
+import { checkHttpOptions, formOptionsOf } from '../options.js'
+import type { HttpOptions } from '../options.js'
+import { PROBLEM_STATUS, problemOf } from '../problem.js'
+import { RouteCheck } from '../route-check.js'
+import { readBody } from './body.js'
+import type { Validator } from './types.js'
+
+export type ValidateOptions<V = Values> = HttpOptions<Request, Response, V>
+
+export type Validate = <const S extends Spec<Request> | AnyForm>(
+  spec: S,
+  options?: ValidateOptions<NoInfer<Infer<S>>>,
+) => Validator<Infer<S>>
+
+/** Makes a `validate` function with defaults of its own. */
+export function createValidator(defaults: ValidateOptions = {}): Validate {
+  checkHttpOptions('createValidator', defaults)
+  const validate = (spec: unknown, own: ValidateOptions = {}): Validator<unknown> => {
+    checkHttpOptions('validate', own)
+    const options = mergeOptions(defaults, own)
+    const { onInvalid = 'continue' } = options
+    const check = new RouteCheck(toForm(spec, formOptionsOf(options)), readBody, options.locale)
+
+    const conclude = (outcome: Outcome, request: Request, response: Response, next: NextFunction): void => {
+      request.validation = outcome as Results
+      if (onInvalid === 'continue' || outcome.success) return next()
+      // Express 4 does not look at a promise, so errors are passed on here.
+      const answer = async (): Promise<unknown> =>
+        await (onInvalid === 'reject' ? reject : onInvalid)(request, response)
+      answer().catch((error: unknown) => next(toError(error)))
+    }
+    const middleware = (request: Request, response: Response, next: NextFunction): void =>
+      check.run(request, (outcome) => conclude(outcome, request, response, next), next)
+    return Object.assign(middleware, {
+      results: (request: Express.Request) => request.validation,
+    }) as Validator<unknown>
+  }
+  // The values' type exists only for the compiler.
+  return validate as Validate
+}
+
+function reject(request: Request, response: Response): void {
+  const { headers, body } = problemOf(request.validation, response.getHeader('vary'))
+  response.status(PROBLEM_STATUS).set(headers).send(body)
+}
+
+/**
+ * Route middleware that sets `req.validation`.
+ *
+ * @example
+ * app.post('/signup', validate([['age', ['UINT']]]), (req, res) => res.json(req.validation.values))
+ */
+export const validate: Validate = createValidator()

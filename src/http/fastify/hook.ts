@@ -1,0 +1,54 @@
+import type { FastifyReply, FastifyRequest, HookHandlerDoneFunction, RouteOptions } from 'fastify'
+import { toError } from '../../errors/promises.js'
+import type { Outcome } from '../../results/outcome.js'
+import type { Results } from '../../spec/results.js'
+import type { OnInvalid } from '../options.js'
+import { PROBLEM_STATUS, problemOf } from '../problem.js'
+import type { RouteCheck } from '../route-check.js'
+
+const ours = new WeakSet<object>()
+
+/**
+ * Makes the check the route's last preHandler, in place of any that an outer registration added. It takes a
+ * callback: that costs no promise, and the handler cannot run after an answer.
+ */
+export function addCheck(
+  route: RouteOptions,
+  check: RouteCheck<FastifyRequest>,
+  onInvalid: OnInvalid<FastifyRequest, FastifyReply>,
+): void {
+  const conclude = (
+    outcome: Outcome,
+    request: FastifyRequest,
+    reply: FastifyReply,
+    done: HookHandlerDoneFunction,
+  ): void => {
+    request.validation = outcome as Results
+    if (onInvalid === 'continue' || outcome.success) done()
+    else
+      answer(onInvalid === 'reject' ? reject : onInvalid, request, reply).catch((error: unknown) =>
+        done(toError(error)),
+      )
+  }
+  const hook = (request: FastifyRequest, reply: FastifyReply, done: HookHandlerDoneFunction): void => {
+    check.run(request, (outcome) => conclude(outcome, request, reply, done), done)
+  }
+  ours.add(hook)
+  // The app's own list may be shared between routes.
+  route.preHandler = [...[route.preHandler ?? []].flat().filter((each) => !ours.has(each)), hook]
+}
+
+/** As with a handler, a value that is returned is sent. */
+async function answer(
+  respond: (request: FastifyRequest, reply: FastifyReply) => unknown,
+  request: FastifyRequest,
+  reply: FastifyReply,
+): Promise<void> {
+  const payload = await respond(request, reply)
+  if (payload !== undefined && !reply.sent) await reply.send(payload)
+}
+
+function reject(request: FastifyRequest, reply: FastifyReply): FastifyReply {
+  const { headers, body } = problemOf(request.validation, reply.getHeader('vary'))
+  return reply.code(PROBLEM_STATUS).headers(headers).send(body)
+}

@@ -1,0 +1,22 @@
+import type { FastifyInstance, FastifyPluginAsync } from 'fastify'
+import fastifyPlugin from 'fastify-plugin'
+import { setUp } from './plugin.js'
+import type { FormvetOptions } from './plugin.js'
+import './types.js'
+
+export type { FormvetOptions }
+
+/**
+ * Gives routes the option `validate`, and their handlers `request.validation`.
+ *
+ * @example
+ * await app.register(formvet, { messages: [en, ja] })
+ */
+export const formvet: FastifyPluginAsync<FormvetOptions> = fastifyPlugin(
+  // Async, so that a mistake in the options rejects `register` and is no uncaught exception.
+  // eslint-disable-next-line @typescript-eslint/require-await
+  async (app: FastifyInstance, options: FormvetOptions) => setUp(app, options),
+  { name: 'formvet', fastify: '5.x' },
+)
+
+export default formvet

@@ -1,0 +1,47 @@
+// A route declared before the plugin has loaded never reaches its onRoute hook, and Fastify has no way to ask for
+// the route's options afterwards. Such a route must not serve unchecked.
+import { subscribe } from 'node:diagnostics_channel'
+import type { FastifyInstance, RouteOptions } from 'fastify'
+import { SpecError } from '../../errors/spec-error.js'
+import { stampOf } from './stamp.js'
+
+const ADVICE = 'Write `await app.register(formvet)` before the routes.'
+
+/** The routes with `validate` of one app, each with the scope that declared it. Child scopes inherit the list. */
+const DECLARED = Symbol('routes with validate')
+
+type Watched = FastifyInstance & { [DECLARED]?: { scope: FastifyInstance; route: RouteOptions }[] }
+
+// Every app made after this module has loaded is watched from its start.
+subscribe('fastify.initialization', (message) => {
+  const { fastify: app } = message as { fastify: Watched }
+  const declared: Watched[typeof DECLARED] = []
+  app[DECLARED] = declared
+  app.addHook('onRoute', function (route) {
+    if (route.validate !== undefined) declared.push({ scope: this, route })
+  })
+})
+
+/** Fails the start-up where a missed route is known. In an app that was not watched, each is refused on request. */
+export function guardMissedRoutes(app: Watched, trustEarlierRoutes: boolean): void {
+  const declared = app[DECLARED]
+  const missed = declared?.find(
+    ({ scope, route }) =>
+      !stampOf(route) && (scope === app || Object.prototype.isPrototypeOf.call(app, scope)),
+  )
+  if (missed) {
+    throw new SpecError(
+      `${String(missed.route.method)} ${missed.route.url} has "validate", but came before formvet had loaded. ${ADVICE}`,
+    )
+  }
+  // Should Fastify reword its empty tree, the guard is added needlessly, which is the safe side.
+  if (declared || trustEarlierRoutes || app.printRoutes().trim() === '(empty tree)') return
+  app.addHook('onRequest', (request, _reply, done) => {
+    if (request.is404 || stampOf(request.routeOptions)) return done()
+    done(
+      new Error(
+        `This route came before formvet had loaded. ${ADVICE} If no earlier route has "validate", pass { trustEarlierRoutes: true }.`,
+      ),
+    )
+  })
+}

@@ -1,0 +1,68 @@
+import type { FastifyInstance, FastifyReply, FastifyRequest, RouteOptions } from 'fastify'
+import { ANYTHING, BOOLEAN, checkOptions, FUNCTION } from '../../errors/options.js'
+import { within } from '../../errors/spec-error.js'
+import type { BaseForm } from '../../form/base-form.js'
+import { CompiledForm } from '../../form/compiled-form.js'
+import { toForm } from '../../form/define-form.js'
+import { resolveLimits } from '../../input/limits.js'
+import { CHARSET, decodeForm } from '../../input/parse-form.js'
+import { checkHttpOptions, formOptionsOf, ON_INVALID } from '../options.js'
+import type { HttpOptions } from '../options.js'
+import { RouteCheck } from '../route-check.js'
+import { addFallbackParser, readBody } from './body.js'
+import { addCheck } from './hook.js'
+import { guardMissedRoutes } from './missed-routes.js'
+import { setStamp } from './stamp.js'
+import { documentRoute } from './swagger.js'
+
+export interface FormvetOptions extends HttpOptions<FastifyRequest, FastifyReply> {
+  /** The charset of urlencoded bodies that declare none. Default UTF-8. */
+  charset?: string
+  /** `false` turns off the parser that serves apps without @fastify/formbody. */
+  parseBodies?: boolean
+  /** The `transform` that the app gives @fastify/swagger, which that plugin skips on routes with `validate`. */
+  swaggerTransform?: (route: never) => unknown
+  /** For an app made before formvet was imported: vouches that no route declared earlier has `validate`. */
+  trustEarlierRoutes?: boolean
+}
+
+const PLUGIN_OPTIONS = {
+  charset: CHARSET,
+  parseBodies: BOOLEAN,
+  swaggerTransform: FUNCTION,
+  trustEarlierRoutes: BOOLEAN,
+  // Fastify's own options for `register`.
+  prefix: ANYTHING,
+  logLevel: ANYTHING,
+  logSerializers: ANYTHING,
+}
+
+export function setUp(app: FastifyInstance, options: FormvetOptions): void {
+  checkHttpOptions('formvet plugin', options, PLUGIN_OPTIONS)
+  guardMissedRoutes(app, options.trustEarlierRoutes === true)
+  if (!app.hasRequestDecorator('validation')) app.decorateRequest('validation')
+  if (options.parseBodies !== false) addFallbackParser(app)
+
+  const defaults = formOptionsOf(options)
+  // One declaration comes by up to three times: for HEAD, and for a trailing slash.
+  const forms = new WeakMap<object, BaseForm>()
+  app.addHook('onRoute', (route) => {
+    const { validate } = route
+    if (validate === undefined) return setStamp(route, {})
+    within(`${String(route.method)} ${route.url}`, () => {
+      const form = forms.get(validate) ?? toForm(validate, defaults)
+      if (typeof validate !== 'string') forms.set(validate, form)
+      wire(route, form, options)
+    })
+  })
+}
+
+function wire(route: RouteOptions, form: BaseForm, options: FormvetOptions): void {
+  checkOptions({ onInvalid: route.onInvalid }, { onInvalid: ON_INVALID })
+  const onInvalid = route.onInvalid ?? options.onInvalid ?? 'continue'
+  const plan = form instanceof CompiledForm ? form.plan : undefined
+  const limits = plan?.limits ?? resolveLimits(options.limits)
+  setStamp(route, { decode: (body, contentType) => decodeForm(body, contentType, options.charset, limits) })
+  addCheck(route, new RouteCheck(form, readBody, options.locale), onInvalid)
+  if (plan) documentRoute(route, plan, onInvalid === 'reject', options.swaggerTransform)
+}

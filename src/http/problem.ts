@@ -1,0 +1,49 @@
+import type { OutgoingHttpHeader } from 'node:http'
+import type { Report } from '../spec/results.js'
+
+export const PROBLEM_TYPE = 'application/problem+json'
+
+export const PROBLEM_STATUS = 422
+
+/** The answer of `onInvalid: 'reject'` (RFC 9457). The body is text, so no response schema can strip its members. */
+export function problemOf(
+  results: Report,
+  vary: OutgoingHttpHeader | undefined,
+): { headers: Record<string, string>; body: string } {
+  const varies = [vary ?? []].flat().join(', ')
+  return {
+    headers: {
+      'content-type': `${PROBLEM_TYPE}; charset=utf-8`,
+      'content-language': results.locale.replaceAll('_', '-'),
+      vary: /\*|accept-language/i.test(varies)
+        ? varies
+        : [varies, 'Accept-Language'].filter(Boolean).join(', '),
+    },
+    body: JSON.stringify({
+      type: 'about:blank',
+      title: 'Unprocessable Content',
+      status: PROBLEM_STATUS,
+      errors: results.issues,
+    }),
+  }
+}
+
+const TEXT = { type: 'string' }
+
+export const PROBLEM_SCHEMA = {
+  type: 'object',
+  required: ['type', 'title', 'status', 'errors'],
+  properties: {
+    type: TEXT,
+    title: TEXT,
+    status: { type: 'integer' },
+    errors: {
+      type: 'array',
+      items: {
+        type: 'object',
+        required: ['key', 'rule', 'message'],
+        properties: { key: TEXT, rule: TEXT, message: TEXT },
+      },
+    },
+  },
+}
