@@ -2,14 +2,14 @@ import { basename } from 'node:path'
 import { parseArgs } from 'node:util'
 import { ANYTHING, checkOptions, FUNCTION, listOf, TEXT } from '../errors/options.js'
 import { SpecError, within } from '../errors/spec-error.js'
-import type { AnyForm, CheckOptions } from '../form/form.js'
+import type { CheckOptions, Checkable } from '../form/form.js'
 import { append, createRecord } from '../input/records.js'
 import type { Input } from '../input/records.js'
-import type { Spec } from '../spec/entry.js'
 import { FORM_OPTIONS } from '../spec/form-options.js'
 import type { FormOptions } from '../spec/form-options.js'
 import type { Infer } from '../spec/infer.js'
 import type { Results } from '../spec/results.js'
+import type { Tuple, WrittenSpec } from '../spec/written-spec.js'
 import { closedForm, surplusName } from './closed-form.js'
 import { optionsOf } from './option-table.js'
 import type { Option } from './option-table.js'
@@ -45,10 +45,12 @@ const EXPECTED = {
  * @example
  * parseOptions([['port', ['UINT'], { default: 80 }]], { argv: ['--port', '8080'] }).values // { port: 8080 }
  */
-export function parseOptions<const S extends Spec | AnyForm>(
-  spec: S,
-  options?: CommandOptions,
-): Results<Infer<S>>
+export function parseOptions<
+  const S extends Checkable,
+  const K extends Tuple,
+  const R extends Tuple,
+  const M extends Tuple,
+>(spec: WrittenSpec<S, K, R, M>, options?: CommandOptions): Results<Infer<S>>
 export function parseOptions(spec: unknown, options: CommandOptions = {}): unknown {
   within('parseOptions', () => checkOptions(options, EXPECTED))
   const {

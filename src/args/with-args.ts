@@ -1,11 +1,11 @@
 import { isObject } from '../errors/options.js'
-import type { AnyForm } from '../form/form.js'
+import type { Checkable } from '../form/form.js'
 import type { CompiledForm } from '../form/compiled-form.js'
 import { createRecord } from '../input/records.js'
 import type { Input } from '../input/records.js'
-import type { Spec } from '../spec/entry.js'
 import type { FormOptions } from '../spec/form-options.js'
 import type { Infer } from '../spec/infer.js'
+import type { Tuple, WrittenSpec } from '../spec/written-spec.js'
 import { closedForm, surplusName } from './closed-form.js'
 
 /**
@@ -16,8 +16,15 @@ import { closedForm, surplusName } from './closed-form.js'
  * const double = withArgs([['n', ['NOT_NULL', 'INT']]], ({ n }) => 2 * n)
  * double({ n: '21' }) // 42
  */
-export function withArgs<const S extends Spec | AnyForm, Result, This = unknown>(
-  spec: S,
+export function withArgs<
+  const S extends Checkable,
+  const K extends Tuple,
+  const R extends Tuple,
+  const M extends Tuple,
+  Result,
+  This = unknown,
+>(
+  spec: WrittenSpec<S, K, R, M>,
   run: (this: This, values: Infer<S>) => Result,
   options: FormOptions = {},
 ): (this: This, args?: object) => Result {
@@ -28,8 +35,15 @@ export function withArgs<const S extends Spec | AnyForm, Result, This = unknown>
 }
 
 /** `withArgs` for a function that is called with its arguments in the order of the spec. */
-export function withPositionalArgs<const S extends Spec | AnyForm, Result, This = unknown>(
-  spec: S,
+export function withPositionalArgs<
+  const S extends Checkable,
+  const K extends Tuple,
+  const R extends Tuple,
+  const M extends Tuple,
+  Result,
+  This = unknown,
+>(
+  spec: WrittenSpec<S, K, R, M>,
   run: (this: This, values: Infer<S>) => Result,
   options: FormOptions = {},
 ): (this: This, ...args: unknown[]) => Result {

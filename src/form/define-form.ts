@@ -6,12 +6,18 @@ import { FORM_OPTIONS, mergeOptions } from '../spec/form-options.js'
 import type { FormOptions } from '../spec/form-options.js'
 import type { Infer } from '../spec/infer.js'
 import type { Results } from '../spec/results.js'
+import type { SpecShape, Tuple, WrittenSpec } from '../spec/written-spec.js'
 import { BaseForm } from './base-form.js'
 import { CompiledForm } from './compiled-form.js'
 import { DynamicForm } from './dynamic-form.js'
-import type { AnyForm, CheckOptions, Form, FormOf, SavedForm } from './form.js'
+import type { AnyForm, CheckOptions, Form, FormOf, SavedForm, Checkable } from './form.js'
 import { isSavedForm, loadForm } from './saved.js'
 
+/** A dynamic form. Return specs that are prepared beforehand: each new array is compiled anew. */
+export function defineForm<const S extends Spec | AnyForm>(
+  choose: (context: never) => S,
+  options?: FormOptions,
+): Form<Infer<S>>
 /**
  * Checks and compiles a spec, once. A mistake in it throws `SpecError`.
  *
@@ -19,15 +25,12 @@ import { isSavedForm, loadForm } from './saved.js'
  * const signup = defineForm([['age', ['NOT_NULL', 'UINT']]])
  * signup.check({ age: '20' }).values // { age: 20 }
  */
-export function defineForm<const S extends Spec>(
-  spec: S,
-  options?: FormOptions<unknown, NoInfer<Infer<S>>>,
-): FormOf<S[number]>
-/** A dynamic form. Return specs that are prepared beforehand: each new array is compiled anew. */
-export function defineForm<const S extends Spec | AnyForm>(
-  choose: (context: never) => S,
-  options?: FormOptions,
-): Form<Infer<S>>
+export function defineForm<
+  const S extends SpecShape,
+  const K extends Tuple,
+  const R extends Tuple,
+  const M extends Tuple,
+>(spec: WrittenSpec<S, K, R, M>, options?: FormOptions<unknown, NoInfer<Infer<S>>>): FormOf<S[number]>
 /** A form that `JSON.stringify` wrote, as text or parsed. `options` win over the saved ones. */
 export function defineForm(saved: SavedForm | string, options?: FormOptions): Form
 export function defineForm(source: unknown, options: unknown = {}): unknown {
@@ -35,12 +38,16 @@ export function defineForm(source: unknown, options: unknown = {}): unknown {
 }
 
 /** `defineForm` and `check` in one call. It compiles every time, so prefer `defineForm` where speed counts. */
-export function check<const S extends Spec>(
+export function check<
+  const S extends Checkable,
+  const K extends Tuple,
+  const R extends Tuple,
+  const M extends Tuple,
+>(
   input: unknown,
-  spec: S,
+  spec: WrittenSpec<S, K, R, M>,
   options?: FormOptions<unknown, NoInfer<Infer<S>>> & CheckOptions,
 ): Results<Infer<S>>
-export function check<V>(input: unknown, form: AnyForm<V>, options?: FormOptions & CheckOptions): Results<V>
 export function check(
   input: unknown,
   source: unknown,

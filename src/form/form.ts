@@ -1,8 +1,9 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
 import type { Input } from '../input/records.js'
-import type { Entry, FieldEntry, Spec } from '../spec/entry.js'
+import type { Entry, FieldEntry } from '../spec/entry.js'
 import type { KeyOf, ValuesOf } from '../spec/infer.js'
 import type { Results, Values } from '../spec/results.js'
+import type { SpecShape, Tuple, WrittenSpec } from '../spec/written-spec.js'
 
 export interface CheckOptions {
   /** The language of the messages. */
@@ -26,6 +27,9 @@ export interface AnyForm<V = unknown> {
   readonly '~standard': StandardSchemaV1.Props<Input, V>
   readonly fields: readonly FieldEntry[]
 }
+
+/** The bound of a type parameter that captures a spec or a form. */
+export type Checkable = SpecShape | AnyForm
 
 /** A key, or the start of one: `address` stands for `address.city` too. */
 type KeyOrParent<Key> = Key extends `${infer Head}.${infer Rest}`
@@ -60,8 +64,8 @@ export interface Form<V = Values, Entries = Entry> extends AnyForm<V> {
   check(input: unknown, options?: CheckOptions): Results<V>
   checkAsync(input: unknown, options?: CheckOptions): Promise<Results<V>>
   /** Adds entries. One with a key that is there already replaces the old one, in its place unless `at` is given. */
-  extend<const S extends Spec<never>>(
-    spec: S,
+  extend<const S extends SpecShape, const K extends Tuple, const R extends Tuple, const M extends Tuple>(
+    spec: WrittenSpec<S, K, R, M>,
     options?: { at?: Position },
   ): FormOf<Replaced<Entries, S[number]>>
   pick<const Key extends KeyOrParent<KeyOf<Entries>> & string>(

@@ -202,9 +202,13 @@ type ObjectOf<Leaves, Named = ByName<Leaves>> = Plain<
 /** Makes an editor show one object type. */
 type Plain<Type> = { [Name in keyof Type]: Type[Name] } & {}
 
-type NodeOf<Leaves> =
+/** Inferred anew, so that an editor shows the union and not this name. */
+type NodeOf<Leaves> = [
   | WithFallback<AdjustedOr<Own<Leaves>['adjusted'], ContentOf<Leaves>>, Own<Leaves>['fallback']>
-  | NullOf<Leaves>
+  | NullOf<Leaves>,
+] extends [infer Node]
+  ? Node
+  : never
 
 type AdjustedOr<Found, Content> = [Found] extends [never]
   ? Content

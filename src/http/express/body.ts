@@ -34,7 +34,7 @@ export function readBody(request: Request, plan: Plan): unknown {
 /** multer keeps files apart from the text: in `file`, in a list `files`, or in lists by name. */
 function withFiles(body: Input, { file, files }: Request & { file?: unknown; files?: unknown }): Input {
   const uploads = createRecord()
-  for (const each of [file, ...Object.values<unknown>(files ?? {}).flat()].filter(isMulterFile))
+  for (const each of [file, ...Object.values<unknown>({ ...(files as object) }).flat()].filter(isMulterFile))
     append(uploads, each.fieldname, uploadFrom(each))
   const input = Object.assign(createRecord(), body)
   for (const [name, upload] of Object.entries(uploads))

@@ -20,7 +20,7 @@ type CheckedHandler<Route extends string, V> = (
   next: NextFunction,
 ) => unknown
 
-type Before<Route extends string> = RequestHandler<RouteParameters<Route>> | RequestHandler
+type Before<Route extends string> = RequestHandler<RouteParameters<Route>>
 
 declare global {
   // eslint-disable-next-line @typescript-eslint/no-namespace -- this is where Express invites additions

@@ -1,12 +1,12 @@
 import type { NextFunction, Request, Response } from 'express'
 import { toError } from '../../errors/promises.js'
 import { toForm } from '../../form/define-form.js'
-import type { AnyForm } from '../../form/form.js'
+import type { Checkable } from '../../form/form.js'
 import type { Outcome } from '../../results/outcome.js'
-import type { Spec } from '../../spec/entry.js'
 import { mergeOptions } from '../../spec/form-options.js'
 import type { Infer } from '../../spec/infer.js'
 import type { Results, Values } from '../../spec/results.js'
+import type { Tuple, WrittenSpec } from '../../spec/written-spec.js'
 import { checkHttpOptions, formOptionsOf } from '../options.js'
 import type { HttpOptions } from '../options.js'
 import { PROBLEM_STATUS, problemOf } from '../problem.js'
@@ -16,8 +16,13 @@ import type { Validator } from './types.js'
 
 export type ValidateOptions<V = Values> = HttpOptions<Request, Response, V>
 
-export type Validate = <const S extends Spec<Request> | AnyForm>(
-  spec: S,
+export type Validate = <
+  const S extends Checkable,
+  const K extends Tuple,
+  const R extends Tuple,
+  const M extends Tuple,
+>(
+  spec: WrittenSpec<S, K, R, M, Request>,
   options?: ValidateOptions<NoInfer<Infer<S>>>,
 ) => Validator<Infer<S>>
 

@@ -14,13 +14,12 @@ import type {
   RouteHandlerMethod,
   RouteOptions,
 } from 'fastify'
-import type { AnyForm } from '../../form/form.js'
+import type { AnyForm, Checkable } from '../../form/form.js'
 import type { Spec } from '../../spec/entry.js'
 import type { Infer } from '../../spec/infer.js'
 import type { Results } from '../../spec/results.js'
+import type { Tuple, WrittenSpec } from '../../spec/written-spec.js'
 import type { OnInvalid } from '../options.js'
-
-type Validate = Spec<FastifyRequest> | AnyForm
 
 /** Fastify's handler type, with `request.validation` typed from what the route validates. */
 type Checked<Handler, V> = Handler extends (
@@ -43,7 +42,7 @@ declare module 'fastify' {
 
   interface RouteShorthandOptions {
     /** A spec or a form. It is checked last of all preHandlers. */
-    validate?: Validate
+    validate?: Spec<FastifyRequest> | AnyForm
     onInvalid?: OnInvalid<FastifyRequest, FastifyReply>
   }
 
@@ -55,45 +54,39 @@ declare module 'fastify' {
     Logger extends FastifyBaseLogger = FastifyBaseLogger,
   > {
     <
-      const V extends Validate,
+      const V extends Checkable,
+      const K extends Tuple,
+      const R extends Tuple,
+      const M extends Tuple,
       Route extends RouteGenericInterface = RouteGenericInterface,
       Config = ContextConfigDefault,
       const Schema extends FastifySchema = FastifySchema,
     >(
       path: string,
-      options: RouteShorthandOptions<
-        RawServer,
-        RawRequest,
-        RawReply,
-        Route,
-        Config,
-        Schema,
-        TypeProvider,
-        Logger
-      > & { validate: V },
+      options: Omit<
+        RouteShorthandOptions<RawServer, RawRequest, RawReply, Route, Config, Schema, TypeProvider, Logger>,
+        'validate'
+      > & { validate: WrittenSpec<V, K, R, M, FastifyRequest> },
       handler: Checked<
         RouteHandlerMethod<RawServer, RawRequest, RawReply, Route, Config, Schema, TypeProvider, Logger>,
         V
       >,
     ): FastifyInstance<RawServer, RawRequest, RawReply, Logger, TypeProvider>
     <
-      const V extends Validate,
+      const V extends Checkable,
+      const K extends Tuple,
+      const R extends Tuple,
+      const M extends Tuple,
       Route extends RouteGenericInterface = RouteGenericInterface,
       Config = ContextConfigDefault,
       const Schema extends FastifySchema = FastifySchema,
     >(
       path: string,
-      options: RouteShorthandOptions<
-        RawServer,
-        RawRequest,
-        RawReply,
-        Route,
-        Config,
-        Schema,
-        TypeProvider,
-        Logger
+      options: Omit<
+        RouteShorthandOptions<RawServer, RawRequest, RawReply, Route, Config, Schema, TypeProvider, Logger>,
+        'validate'
       > & {
-        validate: V
+        validate: WrittenSpec<V, K, R, M, FastifyRequest>
         handler: Checked<
           RouteHandlerMethod<
             RawServer,
@@ -119,23 +112,20 @@ declare module 'fastify' {
     TypeProvider extends FastifyTypeProvider = FastifyTypeProviderDefault,
   > {
     route<
-      const V extends Validate,
+      const V extends Checkable,
+      const K extends Tuple,
+      const R extends Tuple,
+      const M extends Tuple,
       Route extends RouteGenericInterface = RouteGenericInterface,
       Config = ContextConfigDefault,
       const Schema extends FastifySchema = FastifySchema,
     >(
-      options: RouteShorthandOptions<
-        RawServer,
-        RawRequest,
-        RawReply,
-        Route,
-        Config,
-        Schema,
-        TypeProvider,
-        Logger
+      options: Omit<
+        RouteShorthandOptions<RawServer, RawRequest, RawReply, Route, Config, Schema, TypeProvider, Logger>,
+        'validate'
       > &
         Pick<RouteOptions, 'method' | 'url'> & {
-          validate: V
+          validate: WrittenSpec<V, K, R, M, FastifyRequest>
           handler: Checked<
             RouteHandlerMethod<
               RawServer,
