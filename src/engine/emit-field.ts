@@ -77,8 +77,7 @@ function emitReadObject(program: Program, field: Field): string {
   const nothing = program.ref(NOTHING)
   // With `from` on every field below it, what was sent under its own name is somebody else's.
   const isRead =
-    field.subform !== undefined ||
-    [...field.children.values()].some((child) => startsWith(child.source.path, field.source.path))
+    field.subform !== undefined || [...field.children.values()].some((child) => liesIn(child, field))
   const clean = program.ref(field.normalizes || field.subform?.options.normalize ? cleanText : String)
   return lines(
     'let whole = sent',
@@ -92,13 +91,13 @@ function emitReadObject(program: Program, field: Field): string {
   )
 }
 
+const liesIn = ({ source: inner }: Field, { source: outer }: Field): boolean =>
+  inner.part === outer.part && inner.path.length > outer.path.length && startsWith(inner.path, outer.path)
+
 function sentFor(program: Program, child: Field, parent: Field): string {
   if (child.kind === 'group') return 'undefined'
-  const { part, path } = child.source
-  const isMember =
-    part === parent.source.part &&
-    path.length === parent.source.path.length + 1 &&
-    startsWith(path, parent.source.path)
+  const { path } = child.source
+  const isMember = liesIn(child, parent) && path.length === parent.source.path.length + 1
   return isMember ? ownMember(program, 'whole', String(path.at(-1))) : sentAt(program, child.source)
 }
 

@@ -103,7 +103,8 @@ const emptyLike = (container: unknown): unknown => (Array.isArray(container) ? [
 function canOpen(slot: Slot, value: unknown, limits: Limits): value is object {
   if (slot.room <= 0) return false
   if (!Array.isArray(value)) return isRecord(value)
-  return slot.shape?.row !== undefined && (value.length <= limits.items || !isDense(value, limits.items))
+  const isRead = slot.shape?.row !== undefined || slot.shape?.hasNumberedMembers === true
+  return isRead && (value.length <= limits.items || !isDense(value, limits.items))
 }
 
 /** `tags`, `tags[]` and `tags[0]` all add to one list. */
@@ -120,7 +121,7 @@ function buildItems(slot: Slot, limits: Limits): unknown {
 function buildMembers(slot: Slot, limits: Limits): unknown {
   const record = buildRecord(slot, limits)
   const names = [...(slot.members?.keys() ?? [])]
-  if (slot.shape?.members.size || !names.every(isIndex)) return record
+  if (!names.every(isIndex) || slot.shape?.hasNumberedMembers) return record
   return names.sort(byIndex).at(-1) === String(names.length - 1) ? names.map((name) => record[name]) : record
 }
 

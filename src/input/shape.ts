@@ -1,4 +1,4 @@
-import { isCompound } from './names.js'
+import { isCompound, isIndex } from './names.js'
 
 /** The parts of an HTTP request that a field can read. */
 export type Part = 'body' | 'query' | 'params' | 'headers'
@@ -23,6 +23,11 @@ export class Shape {
 
   get isLeaf(): boolean {
     return this.members.size === 0 && this.row === undefined
+  }
+
+  /** Does it read a list by position, as the key `point.0` does? */
+  get hasNumberedMembers(): boolean {
+    return [...this.members.keys()].some(isIndex)
   }
 
   /** Declares a path below this shape, and returns the shape at its end. */

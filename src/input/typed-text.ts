@@ -1,13 +1,14 @@
 // The steps that undo what keyboards and input methods do to text. Each returns clean text as it is, quickly.
 
-const ZERO_WIDTH = '\u200B\u200C\u200D\u2060'
+/** White space of any width, none included, for use in a character class. */
+export const SPACES = String.raw`\s\u200B-\u200D\u2060`
 
-/** White space of any width, none included. */
-export function isSpace(code: number): boolean {
+const SPACE = new RegExp(`[${SPACES}]`)
+
+function isSpace(code: number): boolean {
   if (code < 0x80) return code === 0x20 || (code >= 0x09 && code <= 0x0d)
   if (code > 0x3000) return code === 0xfeff
-  const character = String.fromCharCode(code)
-  return /\s/.test(character) || ZERO_WIDTH.includes(character)
+  return SPACE.test(String.fromCharCode(code))
 }
 
 export function trimSpaces(text: string): string {

@@ -1,6 +1,8 @@
+import { SPACES } from '../input/typed-text.js'
+
 /** What `normalize` can remove from a text, so that a message can name it when `normalize` is off. */
 const TRACES = {
-  space: /^[\s\u200B-\u200D\u2060]|[\s\u200B-\u200D\u2060]$/,
+  space: new RegExp(`^[${SPACES}]|[${SPACES}]$`),
   line_break: /\r\n/,
   digits: /[０-９]/,
   width: /[！-，．／：-～]/,

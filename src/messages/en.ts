@@ -63,7 +63,8 @@ export const en: CompletePack = {
     object: '[_1] must be a set of fields',
     list: '[_1] must be a list',
     unknown: '[_1] is not a field of this form',
-    too_many: (label, limit: number) => `${label || 'The form'} must have at most ${limit} items`,
+    too_many: (label, limit: number) =>
+      `${label || 'The form'} must have ${amount(0, limit, counted('item'))}`,
     truncated: '[_1] is too large and did not arrive in full',
 
     not_null: '[_1] is required',

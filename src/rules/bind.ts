@@ -13,6 +13,7 @@ import { readArguments } from './arguments.js'
 import type { Argument } from './arguments.js'
 import { BoundRule } from './bound-rule.js'
 import type { Role, RuleParts, Step } from './bound-rule.js'
+import { EVERY_KIND } from './definition.js'
 import type { Behaviour, Implied, RuleDefinition, Takes } from './definition.js'
 import { mergeFacets } from './facets.js'
 import type { Facets } from './facets.js'
@@ -89,7 +90,8 @@ function ownSteps(
   functions: Functions,
   parents: readonly RuleParts[],
 ): Step[] {
-  const innerSteps = args.flatMap(({ value }) => (value instanceof BoundRule ? value.parts.steps : []))
+  const innerRules = args.map(({ value }) => value).filter((value) => value instanceof BoundRule)
+  const innerSteps = innerRules.flatMap((rule) => rule.parts.steps)
   const fields = args.filter(({ kind }) => kind === 'field').map(({ value }) => String(value))
   const step = (role: Role, run: Step['run'] | undefined): Step[] => {
     if (!run) return []
@@ -102,7 +104,7 @@ function ownSteps(
         role,
         run,
         isAsync,
-        takes: changesText ? ['text', 'group'] : takesOf(definition, parents),
+        takes: changesText ? ['text', 'group'] : takesOf(definition, parents, innerRules),
         groupSize: definition.groupSize,
         runsOnEmpty: definition.runsOnEmpty === true,
         exactNumbers: definition.exactNumbers === true || innerSteps.some((inner) => inner.exactNumbers),
@@ -118,10 +120,27 @@ function ownSteps(
   ]
 }
 
-/** A rule takes text unless it says otherwise, or its parent takes none, as `FILE` and `COUNT` do not. */
-function takesOf({ takes }: Definition, parents: readonly RuleParts[]): readonly Takes[] {
-  if (takes) return isText(takes) ? [takes] : takes
-  return parents.flatMap(({ steps }) => steps).find((step) => !step.takes.includes('text'))?.takes ?? ['text']
+/**
+ * A rule takes what the rules in its arguments all take. With none, it takes text, unless it says otherwise or its
+ * parent takes no text, as `FILE` and `COUNT` do not.
+ */
+function takesOf(
+  { takes }: Definition,
+  parents: readonly RuleParts[],
+  inner: readonly BoundRule[],
+): readonly Takes[] {
+  const stated = isText(takes) ? [takes] : takes
+  if (inner.length === 0) {
+    return (
+      stated ??
+      parents.flatMap(({ steps }) => steps).find((step) => !step.takes.includes('text'))?.takes ?? ['text']
+    )
+  }
+  const common = (stated ?? EVERY_KIND).filter((kind) => inner.every((rule) => rule.takes(kind)))
+  if (common.length > 0) return common
+  throw new SpecError(
+    `It cannot run ${inner.map((rule) => rule.name).join(' and ')} on the same kind of field.`,
+  )
 }
 
 function inheritedSteps(definition: Definition, parents: readonly RuleParts[], own: readonly Step[]): Step[] {

@@ -61,6 +61,13 @@ export class BoundRule implements InnerRule {
     this.facets = parts.facets
   }
 
+  takes(kind: Takes): boolean {
+    return (
+      !this.parts.subform &&
+      this.parts.steps.every((step) => step.role === 'normalize' || step.takes.includes(kind))
+    )
+  }
+
   test(subject: unknown, context?: unknown, siblings?: Siblings): boolean | Promise<boolean> {
     return this.#testFrom(0, subject, context, siblings)
   }

@@ -27,6 +27,8 @@ export interface Subjects {
 
 export type Takes = keyof Subjects
 
+export const EVERY_KIND: readonly Takes[] = ['text', 'group', 'list', 'file', 'object']
+
 /** A message: `[_1]` is the label and `[_2]` onward the rule's arguments. Or a function of the same. */
 export type Template = string | ((label: string, ...args: never[]) => string)
 
@@ -56,6 +58,7 @@ export interface InnerRule {
   readonly hasValue: boolean
   readonly readsSiblings: boolean
   readonly facets: Facets
+  takes(kind: Takes): boolean
   test(text: string, context?: unknown, siblings?: Siblings): boolean | Promise<boolean>
   value(text: string, context?: unknown, siblings?: Siblings): unknown
   normalize(text: string, context?: unknown): string
@@ -110,7 +113,7 @@ export const TEMPLATE: Expectation = either(
   FUNCTION,
 )
 
-const TAKES = oneOf('text', 'group', 'list', 'file', 'object')
+const TAKES = oneOf(...EVERY_KIND)
 
 export const DEFINITION: Expectations<RuleDefinition> = {
   args: PARAMETERS,

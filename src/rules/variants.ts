@@ -72,10 +72,7 @@ function readVariant(variant: unknown, registry: Registry | undefined): Variant<
   const [written, payload] = isList(variant) ? variant : []
   if (!isText(written) && !isList(written)) throw new SpecError('A variant is [rules, payload].')
   const rules = (isText(written) ? [written] : written).map((rule) => bindRule(rule, bookOf(registry)))
-  const unfit = rules.find(
-    (rule) =>
-      rule.isAsync || rule.readsSiblings || rule.parts.steps.some(({ takes }) => !takes.includes('text')),
-  )
+  const unfit = rules.find((rule) => rule.isAsync || rule.readsSiblings || !rule.takes('text'))
   if (unfit) throw new SpecError(`The rule ${unfit.name} cannot judge one text at once.`)
   return { rules, payload, lineage: new Set(rules.flatMap((rule) => rule.parts.lineage)) }
 }

@@ -35,8 +35,12 @@ export function typeOf(facets: Facets): JsonType {
   return types.size === 1 ? [...types][0] : undefined
 }
 
+/** OpenAPI 3.0 reads a pattern without the `u` flag, so it has no properties and no characters past U+FFFF. */
+const isReadable = ({ pattern = '' }: Facets, target: Target): boolean =>
+  target !== 'openapi-3.0' || !/\\[pPu]\{|[^\0-\uFFFF]/u.test(pattern)
+
 /** Rules see text whatever the type, but JSON Schema holds a number to no pattern and a string to no minimum. */
-export function fitsType(facets: Facets, type: JsonType): boolean {
+export function fitsType(facets: Facets, type: JsonType, target: Target): boolean {
   const has = (keywords: readonly (keyof Facets)[]): boolean =>
     keywords.some((keyword) => facets[keyword] !== undefined)
   const isOtherType =
@@ -52,9 +56,10 @@ export function fitsType(facets: Facets, type: JsonType): boolean {
   )
     return false
   return (
-    (facets.allOf ?? []).every((each) => fitsType(each, type)) &&
-    (facets.anyOf ?? []).every((each) => fitsType(each, type ?? typeOf(each))) &&
-    (!facets.not || fitsType(facets.not, type))
+    isReadable(facets, target) &&
+    (facets.allOf ?? []).every((each) => fitsType(each, type, target)) &&
+    (facets.anyOf ?? []).every((each) => fitsType(each, type ?? typeOf(each), target)) &&
+    (!facets.not || fitsType(facets.not, type, target))
   )
 }
 
@@ -84,13 +89,16 @@ export function keywordsOf(facets: Facets, type: JsonType, target: Target): Json
     const own = as === 'number' && inner.type === 'integer' ? 'integer' : as
     return { ...(own && { type: own }), ...keywordsOf(inner, own, target) }
   }
-  const allOf = (facets.allOf ?? []).filter((each) => fitsType(each, type)).map((each) => nested(each, type))
+  const allOf = (facets.allOf ?? [])
+    .filter((each) => fitsType(each, type, target))
+    .map((each) => nested(each, type))
+  if (!isReadable(facets, target)) delete schema.pattern
   if (schema.minLength === 0) delete schema.minLength
   if (facets.enum) schema.enum = choicesAs(type, facets.enum)
   if (allOf.length > 0) schema.allOf = allOf
-  if (facets.anyOf && fitsType({ anyOf: facets.anyOf }, type))
+  if (facets.anyOf && fitsType({ anyOf: facets.anyOf }, type, target))
     schema.anyOf = facets.anyOf.map((each) => nested(each, type ?? typeOf(each)))
-  if (facets.not && fitsType(facets.not, type)) schema.not = nested(facets.not, type)
+  if (facets.not && fitsType(facets.not, type, target)) schema.not = nested(facets.not, type)
   // An empty enum is no valid schema.
   if (facets.enum && choicesAs(type, facets.enum).length === 0) return { not: {} }
   return target === 'openapi-3.0' ? forOpenApi30(schema) : schema

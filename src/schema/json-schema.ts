@@ -68,7 +68,7 @@ function schemaOf(node: InputNode, settings: Settings): JsonSchema {
   if (!field) return {}
 
   const type = field.kind === 'file' ? 'string' : typeOf(facets)
-  const notes = annotations(node, settings, (each) => fitsType(each, type))
+  const notes = annotations(node, settings, (each) => fitsType(each, type, settings.target))
   const keywords =
     field.kind === 'file' ? fileKeywords(settings.target) : keywordsOf(facets, type, settings.target)
   if (isMultiple(field)) {

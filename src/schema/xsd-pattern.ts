@@ -63,9 +63,19 @@ function write(token: Token): string | undefined {
   return /^[)|*+?{]/.test(token) ? token.replace(/(?<=.)\?$/, '') : undefined
 }
 
+/** libxml2 miscounts `x{2}|x{3}`, so where there are alternatives, short runs are written in full. */
+function spelledOut(tokens: readonly Token[]): readonly Token[] {
+  if (!tokens.includes('|')) return tokens
+  return tokens.flatMap((token, at) => {
+    const repeated = tokens[at - 1] ?? ''
+    const count = typeof token === 'string' ? /^\{([1-8])\}$/.exec(token)?.[1] : undefined
+    return count && typeof repeated !== 'string' ? Array<Token>(Number(count) - 1).fill(repeated) : [token]
+  })
+}
+
 /** The same pattern for XML Schema, or `undefined` if it needs what that lacks. */
 export function xsdPattern(pattern: string): string | undefined {
-  const branches = branchesOf(tokenize(pattern)).map((tokens) => {
+  const branches = branchesOf(spelledOut(tokenize(pattern))).map((tokens) => {
     const [isAtStart, isAtEnd] = [tokens[0] === '^', tokens.at(-1) === '$']
     const pieces = tokens.slice(isAtStart ? 1 : 0, isAtEnd ? -1 : undefined).map(write)
     const rest = (isAnchored: boolean): string => (isAnchored ? '' : `${ANY_CHARACTER}*`)

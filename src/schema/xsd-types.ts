@@ -88,6 +88,12 @@ function choices(list: NonNullable<Facets['enum']>, base: string, isText: boolea
   return facet('pattern', spellings.map((text) => text.replace(/[()*+.?[\\\]^{|}]/g, '\\$&')).join('|'))
 }
 
+/** An open end is no bound, except on xs:double, where it keeps out what overflows. */
+function numberText(value: number, base: string): string | undefined {
+  if (Number.isFinite(value)) return Number.isInteger(value) ? String(BigInt(value)) : textOf(value)
+  return base === 'double' ? String(value).replace('Infinity', 'INF') : undefined
+}
+
 function bounds(
   {
     minimum = -Infinity,
@@ -97,11 +103,7 @@ function bounds(
   }: Facets,
   base: string,
 ): XmlElement[] {
-  const bound = (name: string, value: number): XmlElement[] =>
-    facet(
-      name,
-      !Number.isFinite(value) ? undefined : Number.isInteger(value) ? String(BigInt(value)) : textOf(value),
-    )
+  const bound = (name: string, value: number): XmlElement[] => facet(name, numberText(value, base))
   if (isWhole(base)) {
     return [
       ...bound('minInclusive', Math.max(Math.ceil(minimum), Math.floor(exclusiveMinimum) + 1)),

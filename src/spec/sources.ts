@@ -40,18 +40,16 @@ function scopeOf(name: string, field: Field, root: Field): [scope: Field, rest: 
   return [row, path.slice(restStart)]
 }
 
-/** The declared field that a name means: one in the nearest row, else further out, else one beside `field`. */
-function findDeclared(name: string, field: Field, root: Field): Field | undefined {
+/** The declared field that a name means: one in its scope, else one beside `field`, else one in `further`. */
+function findDeclared(name: string, field: Field, root: Field, further: readonly Field[]): Field | undefined {
   const [scope, rest] = scopeOf(name, field, root)
-  const outer = readKey(name).includes(ROW)
-    ? []
-    : [...rowsAround(scope).reverse(), root, field.parent ?? root]
-  return [scope, ...outer].map((each) => fieldAt(each, rest)).find((found) => found && found !== field)
+  const others = readKey(name).includes(ROW) ? [] : [field.parent ?? root, ...further]
+  return [scope, ...others].map((each) => fieldAt(each, rest)).find((found) => found && found !== field)
 }
 
 /** The field that a rule such as `EQUAL_TO` reads. A misspelt name must not read as an empty field. */
 export function findSibling(name: string, field: Field, root: Field): Field {
-  const sibling = findDeclared(name, field, root)
+  const sibling = findDeclared(name, field, root, [...rowsAround(field.parent).reverse(), root])
   if (!sibling) {
     const keys = descendants(root)
       .filter((each) => each.entry && each !== field)
@@ -65,9 +63,9 @@ export function findSibling(name: string, field: Field, root: Field): Field {
   return sibling
 }
 
-/** A member of a group, which needs no entry of its own. */
+/** A member of a group, which needs no entry of its own. In a row it is therefore never sought further out. */
 export function findMember(name: string, group: Field, root: Field): Field {
-  const declared = findDeclared(name, group, root)
+  const declared = findDeclared(name, group, root, [])
   if (declared && (declared.kind !== 'text' || isMultiple(declared)))
     throw new SpecError(`The member "${name}" must be a single text.`)
   if (declared) return declared

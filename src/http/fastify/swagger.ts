@@ -31,6 +31,8 @@ const SECTIONS: Record<Part, string> = {
   headers: 'headers',
 }
 
+const MIXED_METHODS = 'With GET, send the fields of the body in the query instead.'
+
 export function documentRoute(
   route: RouteOptions,
   plan: Plan,
@@ -45,8 +47,10 @@ export function documentRoute(
       (own ?? (shared as Transform | undefined))?.(documented) ?? {}
     const target =
       documented.openapiObject?.openapi?.startsWith('3.0') === false ? 'draft-2020-12' : 'openapi-3.0'
-    // One operation serves all of a route's methods, so a route that takes both shows its body.
-    const main = [route.method].flat().every(readsQuery) ? 'query' : 'body'
+    const methods = [route.method].flat()
+    const main = methods.every(readsQuery) ? 'query' : 'body'
+    // @fastify/swagger writes one operation for all of a route's methods, so this can only be said in words.
+    const remark = main === 'body' && methods.some(readsQuery) && { description: MIXED_METHODS }
     const sections = Object.entries(SECTIONS).flatMap(([part, section]): [string, unknown][] => {
       const described = jsonSchemaOf(plan, { target }, (from) => (from ?? main) === part)
       if (Object.keys(described.properties ?? {}).length === 0) return []
@@ -61,6 +65,7 @@ export function documentRoute(
       url,
       schema: {
         consumes,
+        ...remark,
         ...schema,
         ...Object.fromEntries(sections),
         response: responsesOf(schema?.response, rejects),

@@ -2,8 +2,12 @@ import { isList, isText } from '../../errors/options.js'
 import { show, SpecError } from '../../errors/spec-error.js'
 import { family } from '../definition.js'
 
-const escaped = (character: string): string =>
-  /\w/.test(character) ? character : `\\u{${(character.codePointAt(0) ?? 0).toString(16)}}`
+function escaped(character: string): string {
+  const hex = (character.codePointAt(0) ?? 0).toString(16)
+  // The short escape reads the same with and without the u flag, except that two of them could pair up.
+  const isShort = hex.length <= 4 && !/\p{Cs}/u.test(character)
+  return /\w/.test(character) ? character : isShort ? `\\u${hex.padStart(4, '0')}` : `\\u{${hex}}`
+}
 
 function compiles(source: string): boolean {
   try {

@@ -15,7 +15,7 @@ type Call<Result> = (text: string, context: unknown, siblings: Siblings) => Resu
 function anyOf(...rules: InnerRule[]): Behaviour {
   const converts = rules.some((rule) => rule.hasValue)
   // Normalizing comes before siblings are read, and cannot wait.
-  const immediate = rules.filter((rule) => !rule.isAsync && !rule.readsSiblings)
+  const immediate = rules.filter((rule) => rule.takes('text') && !rule.isAsync && !rule.readsSiblings)
   const normalize = (text: string, context: unknown): string => {
     if (immediate.some((rule) => rule.test(text, context) === true)) return text
     return (
@@ -131,6 +131,7 @@ export const combinators = family({
       max: 'maxCount?',
       spaces: 'boolean?',
     },
+    takes: 'text',
     create: delimited,
     facets: { type: 'string', approximate: true },
   },

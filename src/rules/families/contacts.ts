@@ -1,4 +1,4 @@
-import { foldWidth, foldWidthAndDashes } from '../../input/typed-text.js'
+import { foldWidth, foldWidthAndDashes, SPACES } from '../../input/typed-text.js'
 import { family } from '../definition.js'
 import type { RuleDefinition } from '../definition.js'
 import type { Facets } from '../facets.js'
@@ -53,6 +53,8 @@ function isHttpUrl(text: string): boolean {
   }
 }
 
+export const PHONE_PUNCTUATION = new RegExp(`[${SPACES}()-]+`, 'g')
+
 export const contacts = family({
   EMAIL: {
     test: (text: string) => isAddress(text, false),
@@ -80,7 +82,7 @@ export const contacts = family({
   // ITU-T E.164.
   TEL: {
     parent: [['REGEX', /^\+\d{7,15}$/]],
-    normalize: (text: string) => foldWidthAndDashes(text).replace(/[\s()-]/g, ''),
+    normalize: (text: string) => foldWidthAndDashes(text).replace(PHONE_PUNCTUATION, ''),
     facets: { ascii: true, html: { type: 'tel' } },
   },
 })

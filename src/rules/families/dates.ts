@@ -101,6 +101,8 @@ export const dates = family({
     normalize: normalizeDate,
     facets: {
       format: 'date',
+      // The format would allow the year 0000.
+      pattern: '^0{0,3}[1-9]',
       html: { type: 'date' },
       xsd: { type: 'date', pattern: String.raw`^\d{4}-\d\d-\d\d$` },
     },

@@ -2,6 +2,7 @@ import { foldWidthAndDashes } from '../../input/typed-text.js'
 import { family } from '../definition.js'
 import type { RuleDefinition } from '../definition.js'
 import { digitsValue } from '../number-text.js'
+import { PHONE_PUNCTUATION } from './contacts.js'
 
 const BETWEEN_WORDS = ' \u3000ー・'
 const HIRAGANA_TO_KATAKANA = 0x60
@@ -35,7 +36,7 @@ export const japanese = family({
     normalize: (text: string) =>
       foldWidthAndDashes(text)
         .replace(/^\(|\)$/g, '')
-        .replace(/[\s()-]+/g, '-'),
+        .replace(PHONE_PUNCTUATION, '-'),
     facets: { ascii: true, html: { type: 'tel' } },
   },
   JZIP: {

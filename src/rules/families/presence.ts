@@ -1,15 +1,13 @@
 import { isList } from '../../errors/options.js'
-import { trimSpaces } from '../../input/typed-text.js'
-import { family } from '../definition.js'
-import type { Behaviour, Takes } from '../definition.js'
+import { SPACES, trimSpaces } from '../../input/typed-text.js'
+import { EVERY_KIND, family } from '../definition.js'
+import type { Behaviour } from '../definition.js'
 import type { Requires } from '../rule-types.js'
 import { truthOf } from './booleans.js'
 
 export type PresenceRules = Requires<'NOT_NULL' | 'REQUIRED' | 'NOT_BLANK' | 'ANY'> & {
   DEFINED: { sent: true }
 }
-
-const EVERY_KIND: Takes[] = ['text', 'group', 'list', 'file', 'object']
 
 const isFilled = (value: unknown): boolean => value !== ''
 
@@ -39,7 +37,7 @@ export const presence = family({
     presence: true,
     takes: EVERY_KIND,
     test: hasContent,
-    facets: { required: true, pattern: String.raw`[^\s\u200B-\u200D\u2060]` },
+    facets: { required: true, pattern: `[^${SPACES}]` },
   },
   DEFINED: {
     presence: true,
