@@ -1,0 +1,93 @@
+import swagger from '@fastify/swagger'
+import { Validator } from '@seriousme/openapi-schema-validator'
+import Fastify from 'fastify'
+import formvet from 'formvet/fastify'
+import { expect, test } from 'vitest'
+import { TEXT_RULES } from '../support/rule-table.js'
+
+const handler = async (request) => request.validation.values
+
+async function appWith(openapi, options) {
+  const app = Fastify()
+  await app.register(swagger, { openapi: { openapi, info: { title: 'Shop', version: '1' } } })
+  await app.register(formvet, options)
+  return app
+}
+
+test.each(['3.0.3', '3.1.0'])(
+  'routes appear in a valid OpenAPI %s document, and Ajv does not enforce them',
+  async (version) => {
+    const app = await appWith(version)
+    const order = [
+      ['id', ['NOT_NULL', 'UINT'], { in: 'params' }],
+      ['dry', ['BOOL'], { in: 'query' }],
+      ['key', ['NOT_NULL'], { in: 'headers', from: 'x-key' }],
+      ['items.*.qty', ['NOT_NULL', 'POSITIVE_NUM'], { label: 'Quantity' }],
+    ]
+    app.post('/orders/:id', { validate: order, onInvalid: 'reject', schema: { summary: 'Order' } }, handler)
+    app.get(
+      '/search',
+      {
+        validate: [
+          ['price.max', ['NOT_NULL', 'UINT']],
+          ['tags', [], { multiple: true }],
+        ],
+      },
+      handler,
+    )
+    app.post('/avatar', { validate: [['photo', ['NOT_NULL', 'FILE']]] }, handler)
+    app.post('/all', { validate: TEXT_RULES.map(([rule], index) => [`f${index}`, [rule]]) }, handler)
+    app.route({ method: ['GET', 'POST'], url: '/both', validate: [['q', []]], handler })
+    await app.ready()
+
+    const document = JSON.parse(JSON.stringify(app.swagger()))
+    expect(await new Validator().validate(structuredClone(document))).toEqual({ valid: true })
+    const { summary, parameters, requestBody, responses } = document.paths['/orders/{id}'].post
+    expect(summary).toBe('Order')
+    expect(parameters.map((each) => `${each.in} ${each.name} ${each.required}`).sort()).toEqual([
+      'header x-key true',
+      'path id true',
+      'query dry false',
+    ])
+    expect(Object.keys(requestBody.content)).toEqual([
+      'application/json',
+      'application/x-www-form-urlencoded',
+    ])
+    expect(
+      requestBody.content['application/json'].schema.properties.items.items.properties.qty,
+    ).toMatchObject({ type: 'number', title: 'Quantity' })
+    expect(Object.keys(responses[422].content)).toEqual(['application/problem+json'])
+    expect(document.paths['/search'].get.parameters.map(({ name }) => name)).toEqual(['price.max', 'tags'])
+    expect(Object.keys(document.paths['/avatar'].post.requestBody.content)).toEqual(['multipart/form-data'])
+    expect(document.paths['/both'].get.description).toMatch(/in the query/)
+
+    expect((await app.inject('/search?price.max=x')).json()).toEqual({ tags: [] })
+  },
+)
+
+test("the app's own transforms and schemas are kept", async () => {
+  const app = await appWith('3.1.0', {
+    swaggerTransform: ({ schema, url }) => ({ url, schema: { ...schema, hide: url === '/hidden' } }),
+  })
+  const validate = [['a', []]]
+  const querystring = { type: 'object', properties: { b: { type: 'integer' } } }
+  app.get('/hidden', { validate }, handler)
+  app.get(
+    '/own',
+    {
+      validate,
+      config: { swaggerTransform: ({ schema }) => ({ schema, url: '/renamed' }) },
+      schema: { querystring },
+    },
+    handler,
+  )
+  app.get('/off', { validate, config: { swaggerTransform: false } }, handler)
+  await app.ready()
+  const { paths } = app.swagger()
+  expect(Object.keys(paths)).toEqual(['/renamed', '/off'])
+  expect([paths['/renamed'].get.parameters.map(({ name }) => name), paths['/off'].get.parameters]).toEqual([
+    ['a', 'b'],
+    undefined,
+  ])
+  expect((await app.inject('/own?b=x')).statusCode).toBe(400)
+})
