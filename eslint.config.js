@@ -53,6 +53,8 @@ export default defineConfig(
       'regexp/use-ignore-case': 'off',
     },
   },
+  // The benchmark's peers are not part of the root install, so their types may be absent.
+  { files: ['bench/**'], extends: [typescript.configs.disableTypeChecked] },
   LAYERS.slice(0, -1).map((layer, index) =>
     forbid([`src/${layer}/**`], [...outerLayers(index), ...FRAMEWORKS]),
   ),

@@ -80,8 +80,8 @@ test("every rule's type compiles, and one that is exact refuses what the rule re
   const spec = TEXT_RULES.map(([rule], index) => [`f${index}`, [rule], { partial: true }])
   const isExact = (entry) => !toXsd([entry]).includes('x-formvet-rules')
   // XML cannot hold most control characters, and it trims what is not of a string type before it looks.
-  // eslint-disable-next-line no-control-regex
   const isComparable = (entry, text) =>
+    // eslint-disable-next-line no-control-regex
     !/[\0-\x08\x0B-\x1F\uD800-\uDFFF\uFFFE]/u.test(text) &&
     (text === text.trim() || /base="xs:string"/.test(toXsd([[entry[0], ['NOT_NULL', ...entry[1]]]])))
   const samples = TEXT_RULES.flatMap(([rule, passing, failing], index) => {

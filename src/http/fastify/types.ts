@@ -2,7 +2,6 @@ import type {
   ContextConfigDefault,
   FastifyBaseLogger,
   FastifyReply,
-  FastifyRequest,
   FastifySchema,
   FastifyTypeProvider,
   FastifyTypeProviderDefault,

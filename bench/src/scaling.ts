@@ -1,0 +1,87 @@
+// What ten times the fields or rows costs, and what compiling costs.
+import { inputsOf } from './checking.js'
+import { defineForm } from './formvet.js'
+import { order, wide } from './models.js'
+import type { Model } from './models.js'
+import { createAjv, jsonSchemaOf } from './peers/compilers.js'
+import { builtIn, specOf } from './peers/formvet.js'
+import { race } from './race.js'
+import { figure, table, target, time } from './report.js'
+
+function heapAfterCollecting(): number {
+  if (!globalThis.gc) throw new Error('Run node with --expose-gc.')
+  globalThis.gc()
+  return process.memoryUsage().heapUsed
+}
+
+/** The bytes that one Results holds, beyond its input. */
+function retained(model: Model): number {
+  const form = defineForm(specOf(model))
+  const inputFor = inputsOf(model, true)
+  const inputs = Array.from({ length: 1000 }, (_, seed) => inputFor(seed))
+  inputs.forEach((input) => form.check(input))
+  const before = heapAfterCollecting()
+  const kept = inputs.map((input) => form.check(input))
+  return (heapAfterCollecting() - before) / kept.length
+}
+
+export async function scaling(): Promise<void> {
+  const sizes = [10, 100, 1000]
+  const models = new Map([
+    ...sizes.map((size) => [`${size} fields`, wide(size)] as const),
+    ...sizes.map((size) => [`${size} rows`, order(size)] as const),
+  ])
+  const times = await race(
+    [...models].map(([name, model]) => ({
+      name,
+      run: builtIn.build(model),
+      inputFor: inputsOf(model, true),
+    })),
+  )
+  const memory = new Map([...models].map(([name, model]) => [name, retained(model)]))
+  table(
+    'Size',
+    ['', 'time', 'memory'],
+    [...models.keys()].map((name) => [
+      name,
+      time(figure(times, name)),
+      `${Math.round(figure(memory, name))} bytes`,
+    ]),
+  )
+  for (const unit of ['fields', 'rows']) {
+    for (const size of [10, 100]) {
+      const growth = (figures: Map<string, number>): number =>
+        figure(figures, `${10 * size} ${unit}`) / figure(figures, `${size} ${unit}`)
+      target(`${size} to ${10 * size} ${unit}, time`, growth(times), '≤', 12)
+      target(`${size} to ${10 * size} ${unit}, memory`, growth(memory), '≤', 12)
+    }
+  }
+}
+
+export async function compiling(): Promise<void> {
+  const ajv = createAjv()
+  // New names each time, so that neither finds its code in one of V8's caches.
+  const renamed = (seed: number): Model => ({
+    fields: Object.fromEntries(
+      Object.entries(wide(10).fields).map(([name, field]) => [`${name}_${seed}`, field]),
+    ),
+  })
+  const times = await race<() => unknown>([
+    {
+      name: 'formvet',
+      run: (compile) => compile(),
+      inputFor: (seed) => defineForm.bind(undefined, specOf(renamed(seed)) as never),
+    },
+    {
+      name: 'Ajv',
+      run: (compile) => compile(),
+      inputFor: (seed) => ajv.compile.bind(ajv, jsonSchemaOf(renamed(seed))),
+    },
+  ])
+  table(
+    'Compiling a form of 10 fields',
+    ['', 'time'],
+    [...times].map(([name, ns]) => [name, time(ns)]),
+  )
+  target('time against Ajv', figure(times, 'formvet') / figure(times, 'Ajv'), '≤', 1)
+}

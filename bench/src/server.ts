@@ -1,0 +1,63 @@
+// One server under test, in a process of its own. It tells its parent its port, and its heap when asked.
+import { createServer } from 'node:http'
+import type { Server } from 'node:http'
+import type { AddressInfo } from 'node:net'
+import formbody from '@fastify/formbody'
+import express from 'express'
+import type { RequestHandler } from 'express'
+import { validationResult } from 'express-validator'
+import Fastify from 'fastify'
+import type { FastifyInstance, RouteShorthandOptions } from 'fastify'
+import { en, formBody, formvet, ja, parseForm, validate } from './formvet.js'
+import { signup } from './models.js'
+import { jsonSchemaOf } from './peers/compilers.js'
+import { chainsOf } from './peers/express-validator.js'
+import { specOf } from './peers/formvet.js'
+
+const spec = specOf(signup)
+const options = { messages: [en, ja], onInvalid: 'reject' } as const
+
+async function fastifyWith(
+  route: RouteShorthandOptions,
+  setUp: (app: FastifyInstance) => PromiseLike<unknown>,
+): Promise<Server> {
+  const app = Fastify()
+  await setUp(app)
+  app.post('/', route, (_request, reply) => void reply.send('ok'))
+  await app.ready()
+  return app.server
+}
+
+const expressWith = (...middleware: RequestHandler[]): Server =>
+  createServer(express().post('/', ...middleware, (_request, response) => void response.send('ok')))
+
+const stopInvalid: RequestHandler = (request, response, next) =>
+  validationResult(request).isEmpty() ? next() : void response.sendStatus(422)
+
+const SERVERS = {
+  'Fastify, formbody, no validation': () => fastifyWith({}, (app) => app.register(formbody)),
+  'Fastify, formbody, Ajv': () =>
+    fastifyWith({ schema: { body: jsonSchemaOf(signup) } }, (app) => app.register(formbody)),
+  'Fastify, formvet': () => fastifyWith({ validate: spec }, (app) => app.register(formvet, options)),
+  'Fastify, formbody with parseForm, formvet': () =>
+    fastifyWith({ validate: spec }, (app) =>
+      app.register(formbody, { parser: parseForm }).register(formvet, options),
+    ),
+  'Express, urlencoded, no validation': () => expressWith(express.urlencoded()),
+  'Express, formBody, no validation': () => expressWith(formBody()),
+  'Express, formBody, formvet': () => expressWith(formBody(), validate(spec, options)),
+  'Express, urlencoded, express-validator': () =>
+    expressWith(express.urlencoded(), ...chainsOf(signup), stopInvalid),
+  'Fastify, formvet, strict': () =>
+    fastifyWith({ validate: spec }, (app) => app.register(formvet, { ...options, strict: true })),
+}
+
+export type ServerName = keyof typeof SERVERS
+
+const server = await SERVERS[process.argv[2] as ServerName]()
+server.listen(0, '127.0.0.1', () => process.send?.((server.address() as AddressInfo).port))
+process.on('message', () => {
+  globalThis.gc?.()
+  process.send?.(process.memoryUsage().heapUsed)
+})
+process.on('disconnect', () => process.exit())

@@ -1,0 +1,98 @@
+import { post, Target } from './load.js'
+import { signup, submission, urlencoded } from './models.js'
+import { figure, rate, table, target } from './report.js'
+import type { ServerName } from './server.js'
+
+const ROUNDS = 60
+
+const bodyOf = (seed: number, isValid: boolean): string => urlencoded(submission(signup, seed, isValid))
+
+async function throughput(names: readonly ServerName[], burst: number): Promise<Map<string, number>> {
+  const requests = Array.from({ length: 101 }, (_, seed) =>
+    post(bodyOf(seed, true), 'Accept-Language: ja,en;q=0.8\r\n'),
+  )
+  const requestFor = (seed: number): Buffer => requests[seed % requests.length] ?? Buffer.of()
+  const lanes = await Promise.all(
+    names.map(async (name) => ({ name, server: await Target.start(name), best: 0 })),
+  )
+  try {
+    for (const { name, server } of lanes) {
+      await server.load(10 * burst, 200, requestFor)
+      // Ajv answers 400, and formvet and express-validator 422.
+      const status = name.endsWith('no validation') ? 200 : name.endsWith('Ajv') ? 400 : 422
+      await server.load(1, status, () => post(bodyOf(0, false)))
+    }
+    for (let round = 0; round < ROUNDS; round++) {
+      for (const lane of lanes)
+        lane.best = Math.max(lane.best, await lane.server.load(burst, 200, requestFor))
+    }
+  } finally {
+    for (const { server } of lanes) server.stop()
+  }
+  return new Map(lanes.map(({ name, best }) => [name, best]))
+}
+
+export async function serving(): Promise<void> {
+  const rates = new Map([
+    ...(await throughput(
+      [
+        'Fastify, formbody, no validation',
+        'Fastify, formbody, Ajv',
+        'Fastify, formvet',
+        'Fastify, formbody with parseForm, formvet',
+      ],
+      3000,
+    )),
+    ...(await throughput(
+      [
+        'Express, urlencoded, no validation',
+        'Express, formBody, no validation',
+        'Express, formBody, formvet',
+        'Express, urlencoded, express-validator',
+      ],
+      1000,
+    )),
+  ])
+  table(
+    'Form posts over HTTP',
+    ['', 'requests'],
+    [...rates].map(([name, perSecond]) => [name, rate(perSecond)]),
+  )
+  const against = (ours: ServerName, other: ServerName, share: number): void =>
+    target(`${ours}, against ${other}`, figure(rates, ours) / figure(rates, other), '≥', share)
+  for (const ours of ['Fastify, formvet', 'Fastify, formbody with parseForm, formvet'] as const) {
+    against(ours, 'Fastify, formbody, Ajv', 1)
+    against(ours, 'Fastify, formbody, no validation', 0.95)
+  }
+  against('Express, formBody, formvet', 'Express, urlencoded, no validation', 0.95)
+  against('Express, formBody, formvet', 'Express, formBody, no validation', 0.95)
+}
+
+/** Every request is refused, with a field name, a row index and an Accept-Language that none had before. */
+export async function heap(): Promise<void> {
+  const [step, steps] = [250_000, 4]
+  const body = bodyOf(0, false)
+  let serial = 0
+  const requestFor = (): Buffer =>
+    post(
+      `${body}&field${++serial}=1&row[${serial}]=1`,
+      `Accept-Language: x-${serial}, ja-${serial};q=0.8\r\n`,
+    )
+  const server = await Target.start('Fastify, formvet, strict')
+  try {
+    await server.load(50_000, 422, requestFor)
+    const sizes = [await server.heap()]
+    while (sizes.length <= steps) {
+      await server.load(step, 422, requestFor)
+      sizes.push(await server.heap())
+    }
+    table(
+      'Heap',
+      ['requests after the warm-up', 'heap'],
+      sizes.map((bytes, index) => [(index * step).toLocaleString('en'), `${(bytes / 1e6).toFixed(1)} MB`]),
+    )
+    target('heap at the end against the start', (sizes.at(-1) ?? NaN) / (sizes[0] ?? NaN), '≤', 1.05)
+  } finally {
+    server.stop()
+  }
+}
