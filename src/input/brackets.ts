@@ -14,42 +14,52 @@ const LOSSLESS: qs.IParseOptions = {
   depth: Infinity,
 }
 
+const WELL_FORMED = /^[^[\]]+(?:\[[^[\]]+\])*(?:\[\])?$/
+
 /**
- * Nests the bracket names of a decoded form. qs gets only those that it handles without loss. The others stay as
- * they were sent, and the engine reads them as it reads any flat parser's.
+ * Nests the bracket names of a decoded form. qs drops `__proto__` and the `c` of `a[b].c`, and reshuffles `a` and
+ * `a[b]` when both are sent. Such names stay as they are, and the engine reads them as it reads any flat parser's.
  */
 export function nestBrackets(flat: Input, limits: Limits): Input {
   const form = createRecord()
-  const forQs = createRecord()
+  // The values are gathered by what holds them, so qs has one name to take apart for each row, and not each field.
+  const holders = new Map<string, Input | undefined>()
   for (const name of Object.keys(flat)) {
-    const parts = splitBrackets(name)
-    if (parts.length > limits.depth + 1) throw pastLimit('depth', limits)
-    const isList = parts.length > 1 && parts.at(-1) === ''
-    if (isList) parts.pop()
-    const value = flat[name]
-    if (parts[0] === name || !isSafe(name, parts, flat)) {
-      form[name] = value
-    } else {
-      forQs[isList ? name.slice(0, -2) : name] = isList ? [value].flat() : value
-      // Keeps the member's place in the order sent.
-      form[parts[0] ?? name] = undefined
+    if (name.length > limits.depth && splitBrackets(name).length > limits.depth + 1)
+      throw pastLimit('depth', limits)
+    const isList = name.endsWith('[]')
+    const key = isList ? name.slice(0, -2) : name
+    const isSafe = WELL_FORMED.test(name) && !name.includes('__proto__') && !(isList && key in flat)
+    const value = isSafe && isList ? [flat[name]].flat() : flat[name]
+    const split = key.lastIndexOf('[')
+    if (!isSafe || split === -1) {
+      form[isSafe ? key : name] = value
+      continue
     }
+    const path = key.slice(0, split)
+    if (!holders.has(path)) {
+      holders.set(path, clashes(path, flat) ? undefined : (Object.create(null) as Input))
+      // Keeps the member's place in the order sent.
+      if (holders.get(path)) form[key.slice(0, key.indexOf('['))] = undefined
+    }
+    const holder = holders.get(path)
+    if (holder) holder[key.slice(split + 1, -1)] = value
+    else form[name] = flat[name]
   }
-  // qs takes repeated values as arrays here, which its types do not know.
-  const nested = qs.parse(forQs as Record<string, string>, LOSSLESS)
-  for (const name of Object.keys(nested)) form[name] = withArrays(nested[name], limits)
+  // qs takes objects as values here, which its types do not know.
+  const gathered = Object.fromEntries([...holders].filter(([, holder]) => holder)) as unknown as Record<
+    string,
+    string
+  >
+  for (const [name, value] of Object.entries(qs.parse(gathered, LOSSLESS)))
+    form[name] = withArrays(value, limits)
   return form
 }
 
-/** qs drops `__proto__` and the `c` of `a[b].c`, and reshuffles `a` and `a[b]` when both are sent. */
-function isSafe(name: string, parts: readonly string[], flat: Input): boolean {
-  let spelled = ''
-  for (const part of parts) {
-    if (part === '' || part === '__proto__' || part.includes(']')) return false
-    if (spelled !== '' && (spelled in flat || `${spelled}[]` in flat)) return false
-    spelled += spelled === '' ? part : `[${part}]`
-  }
-  return spelled === name || (`${spelled}[]` === name && !(spelled in flat))
+/** Was a value sent for this holder itself, or for one around it? */
+function clashes(path: string, flat: Input): boolean {
+  const split = path.lastIndexOf('[')
+  return path in flat || `${path}[]` in flat || (split > 0 && clashes(path.slice(0, split), flat))
 }
 
 /** Members numbered from 0 without a gap become an array. */

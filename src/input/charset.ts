@@ -1,7 +1,8 @@
 import { RequestError } from '../errors/request-error.js'
+import { unescapeUtf8 } from './utf8.js'
 
-/** Decodes one percent-escaped name or value, whose `+` signs are spaces already. */
-export type Unescape = (escaped: string) => string
+/** Decodes the name or the value that stands between two positions of a form. */
+export type Unescape = (text: string, start: number, end: number) => string
 
 /** The name that `TextDecoder` gives a charset, or `undefined` if no form can be sent in it. */
 export function encodingOf(label: string): string | undefined {
@@ -21,13 +22,13 @@ export function charsetOf(contentType: string | undefined): string | undefined {
 }
 
 export function unescapeFor(label: string | undefined): Unescape {
-  if (label === undefined || label === 'UTF-8' || label === 'utf-8') return unescapeUtf8
+  if (label === undefined || label === 'UTF-8' || label === 'utf-8') return fromUtf8
   const encoding = encodingOf(label)
   if (encoding === undefined) {
     const name = label.slice(0, 40).replace(/[^\w.:-]/g, '?')
     throw new RequestError(415, `The charset "${name}" is not supported. Send the form in UTF-8.`)
   }
-  return encoding === 'utf-8' ? unescapeUtf8 : unescapeLegacy(encoding)
+  return encoding === 'utf-8' ? fromUtf8 : fromLegacy(encoding)
 }
 
 const wrongBytes = (encoding: string): RequestError =>
@@ -37,18 +38,13 @@ const wrongBytes = (encoding: string): RequestError =>
       'Name its charset in the Content-Type header or in a _charset_ field.',
   )
 
-function unescapeUtf8(escaped: string): string {
-  try {
-    return decodeURIComponent(escaped)
-  } catch {
-    // Browsers leave a stray % as text, where decodeURIComponent gives up.
-    const repaired = escaped.replace(/%(?![\da-f]{2})/gi, '%25')
-    if (repaired === escaped) throw wrongBytes('UTF-8')
-    return unescapeUtf8(repaired)
-  }
+function fromUtf8(text: string, start: number, end: number): string {
+  const decoded = unescapeUtf8(text, start, end)
+  if (decoded === undefined) throw wrongBytes('UTF-8')
+  return decoded
 }
 
-function unescapeLegacy(encoding: string): Unescape {
+function fromLegacy(encoding: string): Unescape {
   const decoder = new TextDecoder(encoding, { fatal: true })
   // Plain ASCII is decoded along with the escapes, because the second byte of a Shift_JIS character may be a letter.
   const decodeRun = (run: string): string => {
@@ -56,9 +52,12 @@ function unescapeLegacy(encoding: string): Unescape {
     // Only its streaming mode makes Node 20 read 0x80 to 0x9F of windows-1252 rightly.
     return decoder.decode(Buffer.from(bytes, 'latin1'), { stream: true }) + decoder.decode()
   }
-  return (escaped) => {
+  return (text, start, end) => {
     try {
-      return escaped.replace(/\p{ASCII}+/gu, decodeRun)
+      return text
+        .slice(start, end)
+        .replaceAll('+', ' ')
+        .replace(/\p{ASCII}+/gu, decodeRun)
     } catch {
       throw wrongBytes(encoding)
     }

@@ -76,28 +76,25 @@ function charsetField(text: string): string | undefined {
 
 function splitPairs(text: string, unescape: Unescape, limits: Limits): Input {
   const form = createRecord()
-  const next = (sign: string, from: number): number => text.indexOf(sign, from) >>> 0
-  // Where each sign comes next; past the end if it does not. Each is sought once, which keeps the work linear.
+  const next = (sign: string, from: number): number => {
+    const found = text.indexOf(sign, from)
+    return found === -1 ? text.length : found
+  }
+  // Where each sign comes next. Each is sought once, which keeps the work linear.
   let equals = next('=', 0)
   let plus = next('+', 0)
   let percent = next('%', 0)
   const decode = (from: number, to: number): string => {
-    let piece = text.slice(from, to)
-    if (plus < to) {
-      piece = piece.replaceAll('+', ' ')
-      plus = next('+', to)
-    }
-    if (percent < to) {
-      piece = unescape(piece)
-      percent = next('%', to)
-    }
-    return piece
+    if (plus >= to && percent >= to) return text.slice(from, to)
+    if (plus < to) plus = next('+', to)
+    if (percent < to) percent = next('%', to)
+    return unescape(text, from, to)
   }
 
   let count = 0
   let hasBrackets = false
   for (let start = 0, end; start < text.length; start = end + 1) {
-    end = Math.min(next('&', start), text.length)
+    end = next('&', start)
     if (end === start) continue
     if (++count > limits.parameters) throw pastLimit('parameters', limits)
     if (equals < start) equals = next('=', start)

@@ -5,18 +5,21 @@ export const SPACES = String.raw`\s\u200B-\u200D\u2060`
 
 const SPACE = new RegExp(`[${SPACES}]`)
 
-function isSpace(code: number): boolean {
-  if (code < 0x80) return code === 0x20 || (code >= 0x09 && code <= 0x0d)
-  if (code > 0x3000) return code === 0xfeff
-  return SPACE.test(String.fromCharCode(code))
-}
+/** Printable ASCII, kana and kanji: what nearly every text starts and ends with. */
+const isSolid = (code: number): boolean => code > 0x20 && (code < 0xa0 || (code > 0x3000 && code < 0xfeff))
 
 export function trimSpaces(text: string): string {
+  return text !== '' && isSolid(text.charCodeAt(0)) && isSolid(text.charCodeAt(text.length - 1))
+    ? text
+    : trimEnds(text)
+}
+
+function trimEnds(text: string): string {
   let start = 0
   let end = text.length
-  while (start < end && isSpace(text.charCodeAt(start))) start++
-  while (end > start && isSpace(text.charCodeAt(end - 1))) end--
-  return end - start === text.length ? text : text.slice(start, end)
+  while (start < end && SPACE.test(text.charAt(start))) start++
+  while (end > start && SPACE.test(text.charAt(end - 1))) end--
+  return text.slice(start, end)
 }
 
 /** What `normalize` does to all text: no space at either end, and LF for CRLF. */
