@@ -1,6 +1,6 @@
 import { isList } from '../errors/options.js'
 import { cleanText } from '../input/typed-text.js'
-import { causesOf } from '../messages/causes.js'
+import { causesOf, mayHaveCause } from '../messages/causes.js'
 import type { Diagnosis } from '../results/site.js'
 import type { BoundRule } from '../rules/bound-rule.js'
 import { stepsOf } from '../spec/field.js'
@@ -21,13 +21,15 @@ export function diagnosisFor(field: Field, rule: BoundRule): Diagnosis | undefin
     [...field.members.flatMap((member) => member.rules), ...field.rules],
     'normalize',
   ).map(({ run }) => run)
+  const unique = [...new Set(steps)]
   const normalize = (sent: string, context: unknown): string => {
     let text = cleanText(sent)
-    for (const step of steps) text = step(text, context) as string
+    for (const step of unique) text = step(text, context) as string
     return text
   }
-  return ({ subject, siblings }, context) => {
+  return ({ subject, siblings }, context, hasRuleHint) => {
     if (typeof subject === 'string') {
+      if (!hasRuleHint && !mayHaveCause(subject)) return undefined
       const text = normalize(subject, context)
       return text !== subject && text !== '' && rule.test(text, context, siblings)
         ? causesOf([subject], [text])

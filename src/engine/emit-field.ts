@@ -1,11 +1,12 @@
-// Each field becomes one small function from what was sent to its value, or to `undefined` for no key.
+// An object, a list or a subform is a function from what was sent to its value, or to `undefined` for no key.
+// The leaves of an object are blocks in its function, which leaves all of V8's inlining budget to the rules.
 import { isObject } from '../errors/options.js'
 import { handled } from '../errors/promises.js'
 import { ROW } from '../input/shape.js'
 import { isAllEmpty } from '../input/text.js'
 import { cleanText } from '../input/typed-text.js'
 import { NOTHING } from '../results/run.js'
-import { hasDefault, hasValue, isRow, rowsAround } from '../spec/field.js'
+import { hasDefault, hasValue, isLeaf, isRow, rowsAround } from '../spec/field.js'
 import type { Field } from '../spec/field.js'
 import { startsWith } from '../spec/keys.js'
 import { isAsyncField } from '../spec/plan.js'
@@ -31,7 +32,7 @@ export function defineField(program: Program, field: Field): string {
       ? emitObject(program, field)
       : field.subform
         ? emitSubform(program, field, field.subform)
-        : emitLeaf(program, field)
+        : lines('let value', emitLeaf(program, field), 'return value')
   return program.define(['sent', ...scopeOf(field)], body, isAsyncField(field))
 }
 
@@ -41,11 +42,42 @@ function callField(program: Program, field: Field, sent: string): string {
   return isAsyncField(field) ? program.call(handled, call) : call
 }
 
+/** V8 inlines only so much into one function, and does not optimize a huge one at all. */
+const FIELDS_PER_FUNCTION = 8
+
+interface Child {
+  name: string
+  child: Field
+  variable: string
+}
+
+/** Assigns each child's value, or its promise, to its variable. A wide object does so through an array, in parts. */
+function emitChildren(program: Program, field: Field, children: readonly Child[]): string {
+  const statements = children.map(({ child, variable }) => {
+    const sent = sentFor(program, child, field)
+    if (!isLeaf(child) || isAsyncField(child)) return `${variable} = ${callField(program, child, sent)}`
+    return lines(`{ let sent = ${sent}, value`, emitLeaf(program, child), `${variable} = value }`)
+  })
+  if (children.length <= FIELDS_PER_FUNCTION)
+    return lines(
+      children.map(({ variable }) => `let ${variable}`),
+      statements,
+    )
+  const parameters = ['whole', 'found', ...scopeOf(field)]
+  const calls = []
+  while (statements.length > 0) {
+    calls.push(
+      `${program.define(parameters, lines(statements.splice(0, FIELDS_PER_FUNCTION)))}(${parameters.join(', ')})`,
+    )
+  }
+  return lines(`const found = new Array(${children.length})`, calls)
+}
+
 function emitObject(program: Program, field: Field): string {
-  const children = [...field.children].map(([name, child], index) => ({
+  const children = [...field.children].map(([name, child], index): Child => ({
     name: String(name),
     child,
-    variable: `value${index}`,
+    variable: field.children.size <= FIELDS_PER_FUNCTION ? `value${index}` : `found[${index}]`,
   }))
   const members = children
     .filter(({ child }) => hasValue(child))
@@ -59,10 +91,7 @@ function emitObject(program: Program, field: Field): string {
   return lines(
     field.parent ? lines(emitGuards(program, field), emitReadObject(program, field)) : 'const whole = sent',
     field.entry && emitOwnChecks(program, field),
-    children.map(
-      ({ child, variable }) =>
-        `let ${variable} = ${callField(program, child, sentFor(program, child, field))}`,
-    ),
+    emitChildren(program, field, children),
     waiting && `;[${waiting}] = await Promise.all([${waiting}])`,
     field.entry && 'if (!ok) return',
     !isKeptEmpty &&

@@ -1,7 +1,7 @@
 // A field with no other field below it: a text or a file, a list of those, or a group.
 import { hasDefault, hasValue, isMultiple } from '../spec/field.js'
 import type { Field } from '../spec/field.js'
-import { adjusted, emitDefault, emitGuards, emitRefusal } from './emit-options.js'
+import { adjusted, emitDefault, emitGuards, emitRefusal, leave } from './emit-options.js'
 import { sentAt } from './emit-place.js'
 import { emitRead, finalText, siblingsOf } from './emit-read.js'
 import { isPerItem, placeRules, RuleEmitter, subjectOf } from './emit-rules.js'
@@ -9,8 +9,9 @@ import { lines } from './program.js'
 import type { Program } from './program.js'
 import { filledOf } from './readers.js'
 
+/** A block that reads the variable `sent`, and assigns the variable `value` if the field has one. */
 export function emitLeaf(program: Program, field: Field): string {
-  const rules = new RuleEmitter(program, field, 'return')
+  const rules = new RuleEmitter(program, field, leave(field))
   const text = finalText(field)
   const isGroup = field.kind === 'group'
   const isEmpty = isMultiple(field)
@@ -20,18 +21,20 @@ export function emitLeaf(program: Program, field: Field): string {
       : `${text} === ""`
   const keepsValue = hasValue(field)
   return lines(
+    'leaf: {',
     isGroup && `sent = ${groupSent(program, field)}`,
     emitGuards(program, field),
     emitRead(program, field, (refusal) => emitRefusal(program, field, refusal)),
     isMultiple(field) && `const whole = ${program.call(filledOf, text)}`,
     'let ok = true',
     `if (${isEmpty}) {`,
-    keepsValue ? emitDefault(program, field) : hasDefault(field) && 'return',
+    keepsValue ? emitDefault(program, field) : hasDefault(field) && leave(field),
     rules.checks(true),
-    keepsValue ? `return ok ? ${emptyValue(program, field)} : undefined` : 'return',
-    '}',
+    keepsValue && `if (ok) value = ${emptyValue(program, field)}`,
+    '} else {',
     rules.checks(false),
-    keepsValue && `if (ok) return ${adjusted(program, field, converted(program, field))}`,
+    keepsValue && `if (ok) value = ${adjusted(program, field, converted(program, field))}`,
+    '} }',
   )
 }
 

@@ -14,12 +14,14 @@ export function defineNestedTest(program: Program, shape: Shape): string {
   return program.define(['sent'], lines('if (typeof sent !== "object" || sent === null) return true', body))
 }
 
+/** A list past the limit is left as it is, for its field to refuse. One with holes needs nesting. */
 function emitListTest(program: Program, row: Shape): string {
-  const limit = String(program.plan.limits.items)
+  const { items } = program.plan.limits
+  const rowFails = row.isLeaf ? '' : ` || !${defineNestedTest(program, row)}(sent[at])`
   return lines(
-    `if (!Array.isArray(sent) || !${program.call(isDense, 'sent', limit)}) return false`,
-    !row.isLeaf &&
-      `if (sent.length <= ${limit}) for (let at = 0; at < sent.length; at++) if (!${defineNestedTest(program, row)}(sent[at])) return false`,
+    'if (!Array.isArray(sent)) return false',
+    `if (sent.length > ${items}) return ${program.call(isDense, 'sent', String(items))}`,
+    `for (let at = 0; at < sent.length; at++) if (sent[at] === undefined${rowFails}) return false`,
     'return true',
   )
 }

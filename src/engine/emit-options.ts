@@ -4,12 +4,18 @@ import { settled } from '../errors/promises.js'
 import { NOTHING } from '../results/run.js'
 import type { Run } from '../results/run.js'
 import { captionOf, namedSite } from '../results/site.js'
-import { hasDefault, rowsAround } from '../spec/field.js'
+import { hasDefault, isLeaf, rowsAround } from '../spec/field.js'
 import type { Field } from '../spec/field.js'
 import { keyOf } from './emit-place.js'
 import { lines, quote } from './program.js'
 import type { Program } from './program.js'
 import type { Refusal } from './readers.js'
+
+/** The statement that ends a field with a value, or with none. A leaf is a block, and any other field a function. */
+export function leave(field: Field, value?: string): string {
+  if (!isLeaf(field)) return `return ${value ?? 'undefined'}`
+  return value === undefined ? 'break leaf' : `{ value = ${value}; break leaf }`
+}
 
 /** Leaves a field that `when` turns off, or that is absent and `partial`. */
 export function emitGuards(program: Program, field: Field): string {
@@ -21,7 +27,10 @@ export function emitGuards(program: Program, field: Field): string {
       ? []
       : [`${program.call(isObject, `row${depth - 1}`)} ? row${depth - 1} : ${program.ref(NOTHING)}`]
   const when = options.when && callOption(program, field, 'when', 'run.input', 'run.context', ...row)
-  return lines(when && `if (!${when}) return`, options.partial && 'if (sent === undefined) return')
+  return lines(
+    when && `if (!${when}) ${leave(field)}`,
+    options.partial && `if (sent === undefined) ${leave(field)}`,
+  )
 }
 
 /** The statement that reports a wrong shape and leaves the field. */
@@ -29,14 +38,19 @@ export function emitRefusal(program: Program, field: Field, refusal: string): st
   const { plan } = program
   const refuse = (run: Run, key: string, { error }: Refusal): undefined =>
     run.fail(namedSite(plan, captionOf(plan, field), error, [plan.limits.items]), key)
-  return `return ${program.call(refuse, 'run', keyOf(field), refusal)}`
+  return leave(field, program.call(refuse, 'run', keyOf(field), refusal))
 }
 
 /** For an empty field: returns its default, if it has one. */
 export function emitDefault(program: Program, field: Field): string {
   if (!hasDefault(field)) return ''
   const fallback = field.options.default
-  return `return ${typeof fallback === 'function' ? callOption(program, field, 'default', 'run.context') : program.ref(fallback)}`
+  return leave(
+    field,
+    typeof fallback === 'function'
+      ? callOption(program, field, 'default', 'run.context')
+      : program.ref(fallback),
+  )
 }
 
 /** The expression for a value once `adjust` has had it. */

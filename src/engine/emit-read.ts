@@ -1,6 +1,6 @@
 // From what was sent to the text of a field: `text0` once it is normalized, and one more variable for each filter.
 import { cleanText } from '../input/typed-text.js'
-import type { Step } from '../rules/bound-rule.js'
+import type { BoundRule, Step } from '../rules/bound-rule.js'
 import { isMultiple, stepsOf } from '../spec/field.js'
 import type { Field } from '../spec/field.js'
 import { scopeOf, sentAt } from './emit-place.js'
@@ -12,6 +12,24 @@ export const filtersOf = (field: Field): Step[] => stepsOf([...field.filters, ..
 
 /** The variable that holds the text once every filter has run. */
 export const finalText = (field: Field): string => `text${filtersOf(field).length}`
+
+/**
+ * Under `normalize`, the tests that show a text to be clean, if the field has such. Most text is clean, so
+ * they run first and spare it the normalizing. The variable `isClean` then stands for their verdict.
+ */
+export function probesOf(field: Field): Step[] {
+  const isPlain =
+    field.normalizes && field.kind === 'text' && !isMultiple(field) && filtersOf(field).length === 0
+  // A test may count on its parents' having passed, so a rule serves only as a whole.
+  const serves = (rule: BoundRule): boolean =>
+    stepsOf([rule], 'test', 'normalize').every(
+      (step) => step.cleanIfPassing && !step.isAsync && step.siblings.length === 0,
+    )
+  const others = field.rules.filter((rule) => !serves(rule))
+  return isPlain && stepsOf(others, 'normalize').length === 0
+    ? stepsOf(field.rules.filter(serves), 'test')
+    : []
+}
 
 /** Declares the `text` variables from `sent`. `refuse` is the statement for a wrong shape, given the refusal. */
 export function emitRead(program: Program, field: Field, refuse: (refusal: string) => string): string {
@@ -25,12 +43,15 @@ export function emitRead(program: Program, field: Field, refuse: (refusal: strin
   // The members of a group are clean already, each by its own setting.
   const clean = (text: string): string => (field.kind === 'group' ? text : program.call(cleanText, text))
   const normalizes = field.normalizes && field.kind !== 'file'
+  const probes = probesOf(field).map(({ run }) => `${program.call(run, 'text0', 'run.context')} === true`)
   return lines(
     field.options.multiple === 'last' &&
       `if (typeof sent === "object") sent = ${program.call(lastOf, 'sent', limitOf(program))}`,
     `let text0 = ${readExpression(program, field)}`,
     `if (${isOneText ? 'typeof text0 !== "string"' : `text0 instanceof ${program.ref(Refusal)}`}) ${refuse('text0')}`,
-    normalizes && `text0 = ${change('text0', stepsOf(field.rules, 'normalize'), clean)}`,
+    probes.length > 0 && `const isClean = text0 !== "" && ${probes.join(' && ')}`,
+    normalizes &&
+      `${probes.length > 0 ? 'if (!isClean) ' : ''}text0 = ${change('text0', stepsOf(field.rules, 'normalize'), clean)}`,
     filtersOf(field).map((step, stage) => `const text${stage + 1} = ${change(`text${stage}`, [step])}`),
   )
 }

@@ -7,7 +7,7 @@ import { isMultiple, stepsOf } from '../spec/field.js'
 import type { Field } from '../spec/field.js'
 import { diagnosisFor, ROUNDED } from './diagnose.js'
 import { keyOf } from './emit-place.js'
-import { finalText, limitOf, siblingsOf } from './emit-read.js'
+import { finalText, limitOf, probesOf, siblingsOf } from './emit-read.js'
 import { lines, quote } from './program.js'
 import type { Program } from './program.js'
 import { hasRounded } from './readers.js'
@@ -74,7 +74,7 @@ export class RuleEmitter {
       immediate.push(isExact ? this.#unlessRounded(rule, now) : now)
       if (waits) awaited.push(`if (!ok) ${this.stop}`, this.#wholeThenItems(rule, tests, true))
     }
-    return lines(presence, immediate, awaited)
+    return lines('let verdict', presence, immediate, awaited)
   }
 
   #presence(rule: BoundRule, step: Step, isEmpty: boolean): string {
@@ -126,7 +126,9 @@ export class RuleEmitter {
       'run.context',
       ...(step.role === 'presence' ? [siblings, wasSent] : step.siblings.length > 0 ? [siblings] : []),
     )
-    return step.isAsync ? `(await ${call})` : this.program.call(passes, call, quote(rule.name))
+    if (step.isAsync) return `(await ${call})`
+    const isTruthy = this.program.call(passes, 'verdict', quote(rule.name))
+    return `(${probesOf(this.field).includes(step) ? 'isClean || ' : ''}(verdict = ${call}) === true || (verdict !== false && ${isTruthy}))`
   }
 
   #failTest(rule: BoundRule, tests: readonly Placed[]): string {

@@ -13,6 +13,7 @@ let programs = 0
 export class Program {
   readonly #references = new Map<unknown, string>()
   readonly #functions = new Map<string, string>()
+  readonly #constructors = new Set<string>()
 
   constructor(readonly plan: Plan) {}
 
@@ -35,6 +36,13 @@ export class Program {
     return name
   }
 
+  /** Adds a constructor of plain objects. */
+  defineConstructor(parameters: readonly string[], body: string): string {
+    const name = this.define(parameters, body)
+    this.#constructors.add(name)
+    return name
+  }
+
   /** Evaluates the program, and gives the value of `result`. */
   link(result: string): unknown {
     const source = lines(
@@ -42,6 +50,7 @@ export class Program {
       `'use strict' // form ${++programs}`,
       [...this.#references.values()].map((name, index) => `const ${name} = references[${index}]`),
       [...this.#functions].map(([code, name]) => `const ${name} = ${code}`),
+      [...this.#constructors].map((name) => `${name}.prototype = Object.prototype`),
       `return ${result}`,
     )
     // eslint-disable-next-line @typescript-eslint/no-implied-eval -- every name in the source went through quote()

@@ -21,3 +21,6 @@ export function causesOf(sent: readonly string[], normalized: readonly string[])
     )
     .map(([cause]) => cause)
 }
+
+/** Printable ASCII with no space in it has none of the traces, and most text that fails is that. */
+export const mayHaveCause = (text: string): boolean => /[^!-~]/.test(text)

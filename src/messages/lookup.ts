@@ -3,7 +3,7 @@ import type { Localized, Template } from '../rules/definition.js'
 import type { Layer } from './catalog.js'
 import { en } from './en.js'
 import { foldTag } from './negotiate.js'
-import { fill, needsArguments } from './template.js'
+import { needsArguments, withArguments } from './template.js'
 
 /** What a field says about its own messages. */
 export class Caption {
@@ -58,10 +58,10 @@ export function findPhrase(layers: readonly Layer[], { caption, names, args }: T
   const isUsable = (template: Template | undefined): boolean =>
     template !== undefined && (args !== undefined || !needsArguments(template))
   const general = layers.map((layer) => layer.function.get('default')).find(isUsable) ?? en.function.default
-  const phrase = (template: Template, hints?: Phrase['hints']): Phrase => ({
-    say: (label) => fill(template, label, shown) || fill(general, label, shown),
-    hints,
-  })
+  const phrase = (template: Template, hints?: Phrase['hints']): Phrase => {
+    const say = withArguments(template, shown)
+    return { say: (label) => say(label) || withArguments(general, shown)(label), hints }
+  }
 
   for (const layer of layers) {
     const forField =

@@ -10,13 +10,16 @@ function argumentText(argument: unknown): string {
   return isShown ? String(argument) : ''
 }
 
-/** Fills a template in one pass, so a label or an argument that holds `[_2]` stays as it is. */
-export function fill(template: Template, label: string, args: readonly unknown[]): string {
+/** Gives a template its arguments. It is read once, so a label or an argument that holds `[_2]` stays as it is. */
+export function withArguments(template: Template, args: readonly unknown[]): (label: string) => string {
   // A template annotates the arguments of the rule that it words.
-  if (typeof template === 'function') return template(label, ...(args as never[]))
-  return template.replace(PLACEHOLDER, (_, position: string) =>
-    position === '1' ? label : argumentText(args[Number(position) - 2]),
-  )
+  if (typeof template === 'function') return (label) => template(label, ...(args as never[]))
+  const [first = '', ...rest] = template
+    .split('[_1]')
+    .map((piece) =>
+      piece.replace(PLACEHOLDER, (_, position: string) => argumentText(args[Number(position) - 2])),
+    )
+  return (label) => rest.reduce((text, piece) => text + label + piece, first)
 }
 
 /** Does it speak of the rule's arguments? `setError` may name a rule that the field does not have. */

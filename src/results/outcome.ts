@@ -19,7 +19,6 @@ const NO_FAULTS: readonly Fault[] = []
 export class Outcome implements Report {
   declare values: Values
   readonly #run: Run
-  #isSorted = true
 
   constructor(values: Values, run: Run) {
     this.values = values
@@ -115,7 +114,7 @@ export class Outcome implements Report {
     }
     const site = this.#siteFor(key, rule)
     run.fail(site, key)
-    this.#isSorted = false
+    run.isUnsorted = true
     if (run.plan.options.onError) announce(run, { key, rule, message: site.message(key, this.locale) })
   }
 
@@ -150,8 +149,7 @@ export class Outcome implements Report {
   }
 
   get #faults(): readonly Fault[] {
-    if (!this.#isSorted) this.#run.sortFaults()
-    this.#isSorted = true
+    if (this.#run.isUnsorted) this.#run.sortFaults()
     return this.#run.faults ?? NO_FAULTS
   }
 

@@ -39,8 +39,10 @@ export class Run {
   declare readonly host: Host | undefined
   declare locale: string | undefined
   declare private shared: Extras | undefined
-  declare private parts: Map<Part, Input> | undefined
-  declare private failedKeys: { keys: Set<string>; upTo: number } | undefined
+  /** Set by `setError`, which adds to the end. */
+  declare isUnsorted?: boolean
+  declare private parts?: Map<Part, Input>
+  declare private failedKeys?: { keys: Set<string>; upTo: number }
 
   // The members are declared and not defined above, so that each is written once on the path of every request.
   constructor(plan: Plan, context: unknown, locale: string | undefined, host: Host | undefined) {
@@ -52,8 +54,6 @@ export class Run {
     this.host = host
     this.locale = locale
     this.shared = undefined
-    this.parts = undefined
-    this.failedKeys = undefined
   }
 
   get extras(): Extras {
@@ -95,6 +95,7 @@ export class Run {
   }
 
   sortFaults(): void {
+    this.isUnsorted = false
     this.faults &&= this.faults
       .map((fault) => ({ fault, rank: locate(this.plan, fault.key).rank }))
       .sort((a, b) => compareRanks(a.rank, b.rank))

@@ -1,8 +1,8 @@
 import { findLabel, findPhrase, Caption } from '../messages/lookup.js'
 import type { Phrase, Topic } from '../messages/lookup.js'
-import { fill } from '../messages/template.js'
+import { withArguments } from '../messages/template.js'
 import { BoundRule } from '../rules/bound-rule.js'
-import type { Siblings } from '../rules/definition.js'
+import type { Siblings, Template } from '../rules/definition.js'
 import { bookOf } from '../rules/registry.js'
 import type { Field } from '../spec/field.js'
 import { joinKey } from '../spec/keys.js'
@@ -19,10 +19,16 @@ export interface Fault {
 }
 
 /** Names the causes that `normalize` would have removed, if that would have made the subject pass. */
-export type Diagnosis = (fault: Fault, context: unknown) => readonly string[] | undefined
+export type Diagnosis = (
+  fault: Fault,
+  context: unknown,
+  hasRuleHint: boolean,
+) => readonly string[] | undefined
 
 interface Wording extends Phrase {
   locale: string
+  /** The hints for its rule, which serve where no cause can be named. */
+  ruleHints: Template[]
   /** The finished message, unless the label is the key and so differs from row to row. */
   text: string | undefined
 }
@@ -48,19 +54,10 @@ export class Site {
 
   /** The message for a fault, with what to retype where that is known. */
   explain(fault: Fault, locale: string, context: unknown): string {
-    const message = this.message(fault.key, locale)
-    const causes = this.diagnose?.(fault, context)
-    return causes ? this.#withHints(message, causes, this.#wording(fault.key, locale)) : message
-  }
-
-  #withHints(message: string, causes: readonly string[], { hints }: Phrase): string {
-    const names = causes.length > 0 ? causes : this.topic.names.map(({ name }) => name.toLowerCase())
-    const templates = names.flatMap((name) => hints?.get(name) ?? [])
-    // A hint is a further sentence, and brings the full stop that ends the one before.
-    return templates.reduce<string>(
-      (text, template) => fill(template, text.replace(/[.。]$/, ''), []),
-      message,
-    )
+    const wording = this.#wording(fault.key, locale)
+    const message = wording.text ?? wording.say(fault.key)
+    const causes = this.diagnose?.(fault, context, wording.ruleHints.length > 0)
+    return causes ? withHints(message, causes, wording) : message
   }
 
   #wording(key: string, locale: string): Wording {
@@ -75,8 +72,18 @@ export class Site {
     const layers = this.plan.catalog.layersFor(locale)
     const { say, hints } = findPhrase(layers, this.topic, key)
     const label = findLabel(layers, this.topic.caption, key) ?? (key.includes('*') ? undefined : key)
-    return { say, hints, locale, text: label === undefined ? undefined : say(label) }
+    const ruleHints = this.topic.names.flatMap(({ name }) => hints?.get(name.toLowerCase()) ?? [])
+    return { say, hints, ruleHints, locale, text: label === undefined ? undefined : say(label) }
   }
+}
+
+function withHints(message: string, causes: readonly string[], { hints, ruleHints }: Wording): string {
+  const templates = causes.length > 0 ? causes.flatMap((cause) => hints?.get(cause) ?? []) : ruleHints
+  // A hint is a further sentence, and brings the full stop that ends the one before.
+  return templates.reduce<string>(
+    (text, template) => withArguments(template, [])(text.replace(/[.。]$/, '')),
+    message,
+  )
 }
 
 export const captionOf = (plan: Plan, { key, options }: Field): Caption =>

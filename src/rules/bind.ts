@@ -108,6 +108,9 @@ function ownSteps(
         groupSize: definition.groupSize,
         runsOnEmpty: definition.runsOnEmpty === true,
         exactNumbers: definition.exactNumbers === true || innerSteps.some((inner) => inner.exactNumbers),
+        cleanIfPassing:
+          definition.cleanIfPassing ??
+          (definition.coversParent === true && !functions.normalize && parents.some(vouchesForText)),
         siblings: changesText ? [] : [...fields, ...innerSteps.flatMap((inner) => inner.siblings)],
       },
     ]
@@ -150,7 +153,10 @@ function inheritedSteps(definition: Definition, parents: readonly RuleParts[], o
     .filter(
       ({ role }) => !(role === 'value' && convertsItself) && !(role === 'test' && definition.coversParent),
     )
+    .map((step) => (definition.cleanIfPassing ? { ...step, cleanIfPassing: true } : step))
 }
+
+const vouchesForText = ({ steps }: RuleParts): boolean => steps.some((step) => step.cleanIfPassing)
 
 function ownFacets({ facets }: Definition, values: never[], own: readonly Step[]): Facets {
   if (facets) return typeof facets === 'function' ? facets(...values) : facets

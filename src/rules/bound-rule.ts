@@ -14,6 +14,7 @@ export interface Step {
   isAsync: boolean
   runsOnEmpty: boolean
   exactNumbers: boolean
+  cleanIfPassing: boolean
   /** The fields that it reads, as written. */
   siblings: readonly string[]
 }
@@ -40,9 +41,7 @@ export interface RuleParts {
 
 /** Is this result of a rule a pass? */
 export const passes = (result: unknown, rule: string): boolean =>
-  typeof result === 'boolean' ? result : isTruthy(result, rule)
-
-const isTruthy = (result: unknown, rule: string): boolean => Boolean(settled(result, `The rule ${rule}`))
+  typeof result === 'boolean' ? result : Boolean(settled(result, `The rule ${rule}`))
 
 /** One use of a rule, with its arguments applied and its parents resolved. */
 export class BoundRule implements InnerRule {

@@ -89,6 +89,8 @@ export interface RuleDefinition<Subject = string> {
   async?: boolean
   value?: (value: Subject, ...args: never[]) => unknown
   normalize?: (text: string, ...args: never[]) => string
+  /** Text that passes has nothing to normalize or trim. The test then runs first, and again only if it failed. */
+  cleanIfPassing?: boolean
   takes?: Takes | readonly Takes[]
   /** The fewest and the most members of a group. */
   groupSize?: readonly [number, number]
@@ -124,6 +126,7 @@ export const DEFINITION: Expectations<RuleDefinition> = {
   async: BOOLEAN,
   value: FUNCTION,
   normalize: FUNCTION,
+  cleanIfPassing: BOOLEAN,
   takes: either(TAKES, listOf(TAKES)),
   groupSize: listOf(['a number', (value) => typeof value === 'number']),
   presence: BOOLEAN,

@@ -1,20 +1,23 @@
 const NUMBER = /^[+-]?(?:\d+(?:\.\d+)?|\.\d+)(?:e[+-]?\d+)?$/i
 
-/** The value of a run of ASCII digits; NaN if it is empty or holds anything else. Exact while it is a safe integer. */
+/** The value of a run of ASCII digits; -1 if it is empty or holds anything else. Exact while it is a safe integer. */
 export function digitsValue(text: string, start: number, end: number): number {
-  let value = start < end ? 0 : NaN
+  let value = 0
   for (let index = start; index < end; index++) {
     const digit = text.charCodeAt(index) - 48
-    if (!(digit >= 0 && digit <= 9)) return NaN
+    if (!(digit >= 0 && digit <= 9)) return -1
     value = value * 10 + digit
   }
-  return value
+  return start < end ? value : -1
 }
+
+/** So many digits always make a safe integer. */
+const SAFE_DIGITS = 15
 
 /** The finite number that the text writes in decimal; otherwise NaN, which fails every comparison. */
 export function numberOf(text: string): number {
-  const plain = digitsValue(text, 0, text.length)
-  return plain <= Number.MAX_SAFE_INTEGER ? plain : anyNumberOf(text)
+  const plain = text.length <= SAFE_DIGITS ? digitsValue(text, 0, text.length) : -1
+  return plain >= 0 ? plain : anyNumberOf(text)
 }
 
 function anyNumberOf(text: string): number {

@@ -68,6 +68,10 @@ export const descendants = (field: Field): Field[] => [
   ...[...field.children.values()].flatMap(descendants),
 ]
 
+/** Is it a text or a file, a list of those, or a group? */
+export const isLeaf = (field: Field): boolean =>
+  field.kind === 'text' || field.kind === 'file' || field.kind === 'group'
+
 export const isRow = (field: Field): boolean => field.path.at(-1) === ROW
 
 /** The rows that a field lies in, outermost first. A row counts as lying in itself. */

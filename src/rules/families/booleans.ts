@@ -21,9 +21,15 @@ export const booleans = family({
     test: (text: string) => text === '0' || text === '1',
     value: (text: string) => text === '1',
     normalize: foldWidth,
+    cleanIfPassing: true,
     facets: { type: 'integer', enum: [0, 1] },
   },
-  BOOL: { test: (text: string) => truthOf(text) !== undefined, value: truthOf, facets: { type: 'boolean' } },
+  BOOL: {
+    test: (text: string) => truthOf(text) !== undefined,
+    value: truthOf,
+    cleanIfPassing: true,
+    facets: { type: 'boolean' },
+  },
   // An unticked box sends nothing, so pages put a hidden 0 before it, and the last value is the one that counts.
   CHECKBOX: {
     parent: 'BOOL',

@@ -14,11 +14,12 @@ const SHORT_LIST = 8
 function choice(...choices: Choice[]): Behaviour {
   const texts = choices.map(textOf)
   const byText = new Map(texts.map((text, index) => [text, choices[index]]))
+  const isAmong = (text: string): boolean => {
+    for (let index = 0; index < texts.length; index++) if (texts[index] === text) return true
+    return false
+  }
   return {
-    test:
-      choices.length <= SHORT_LIST
-        ? (text) => texts.some((each) => each === text)
-        : (text) => byText.has(text),
+    test: choices.length <= SHORT_LIST ? isAmong : (text) => byText.has(text),
     value: choices.every((each) => typeof each === 'string') ? (text) => text : (text) => byText.get(text),
   }
 }
@@ -35,7 +36,7 @@ function choiceFacets(...choices: Choice[]): Facets {
 }
 
 export const choices = family({
-  CHOICE: { args: { choices: '...scalar' }, create: choice, facets: choiceFacets },
+  CHOICE: { args: { choices: '...scalar' }, create: choice, cleanIfPassing: true, facets: choiceFacets },
   IN: 'CHOICE',
   NOT_IN: {
     args: { choices: '...scalar' },

@@ -1,9 +1,9 @@
-import { foldWidthAndDashes } from '../../input/typed-text.js'
 import { checkBounds } from '../arguments.js'
 import { family } from '../definition.js'
 import type { RuleDefinition } from '../definition.js'
 import type { Facets } from '../facets.js'
 import { numberOf } from '../number-text.js'
+import { NUMERALS } from './numbers.js'
 
 const comparison = (
   kind: 'min' | 'max',
@@ -12,7 +12,7 @@ const comparison = (
 ): RuleDefinition => ({
   args: { limit: kind },
   create,
-  normalize: foldWidthAndDashes,
+  ...NUMERALS,
   facets: (limit: number) => ({ type: 'number', [facet]: limit }),
 })
 
@@ -28,7 +28,7 @@ export const comparisons = family({
   BETWEEN: {
     args: { min: 'min', max: 'max?' },
     create: between,
-    normalize: foldWidthAndDashes,
+    ...NUMERALS,
     facets: (minimum: number, maximum?: number): Facets => ({ type: 'number', minimum, maximum }),
   },
   LESS_THAN: comparison('max', 'exclusiveMaximum', (limit) => (text) => numberOf(text) < limit),

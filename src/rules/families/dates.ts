@@ -21,7 +21,6 @@ function timeOf(value: TextOrGroup): string | undefined {
 
 /** Only spellings that start with the year: nobody knows whether 03/04/2026 is in March or April. */
 function normalizeDate(text: string): string {
-  if (readDate(text) !== undefined) return text
   return foldWidthAndDashes(text)
     .replace(/^(\d{4})([./])(\d\d?)\2(\d\d?)$/, '$1-$3-$4')
     .replace(/^(\d{4}) ?年 ?(\d\d?) ?月 ?(\d\d?) ?日$/, '$1-$2-$3')
@@ -99,6 +98,7 @@ export const dates = family({
     test: (value: TextOrGroup) => dateOf(value) !== undefined,
     value: dateOf,
     normalize: normalizeDate,
+    cleanIfPassing: true,
     facets: {
       format: 'date',
       // The format would allow the year 0000.
@@ -113,6 +113,7 @@ export const dates = family({
     test: (value: TextOrGroup) => timeOf(value) !== undefined,
     value: timeOf,
     normalize: normalizeTime,
+    cleanIfPassing: true,
     // JSON Schema's "time" needs an offset, so this is a pattern.
     facets: {
       pattern: String.raw`^(?:[01]?\d|2[0-3]):[0-5]?\d(?::[0-5]?\d(?:\.\d+)?)?$`,

@@ -1,7 +1,6 @@
 import { foldWidthAndDashes } from '../../input/typed-text.js'
 import { family } from '../definition.js'
 import type { RuleDefinition } from '../definition.js'
-import { digitsValue } from '../number-text.js'
 import { PHONE_PUNCTUATION } from './contacts.js'
 
 const BETWEEN_WORDS = ' \u3000ー・'
@@ -19,11 +18,29 @@ function kana(letters: string, otherScript: string, shift: number): RuleDefiniti
       .replace(/[ぁ-ゖゝァ-ヺヽ][\u3099-゜]/g, (pair) =>
         pair.replace('゛', '\u3099').replace('゜', '\u309A').normalize('NFC'),
       )
-  return { parent: [['REGEX', word]], normalize: (text) => (untidy.test(text) ? tidy(text) : text) }
+  return {
+    parent: [['REGEX', word]],
+    normalize: (text) => (untidy.test(text) ? tidy(text) : text),
+  }
 }
 
-const isPostalCode = (text: string): boolean =>
-  text.length === 8 && text[3] === '-' && digitsValue(text, 0, 3) >= 0 && digitsValue(text, 4, 8) >= 0
+const HYPHEN = 0x2d
+
+function isPostalCode(text: string): boolean {
+  if (text.length !== 8) return false
+  for (let index = 0; index < 8; index++) {
+    const code = text.charCodeAt(index)
+    if (index === 3 ? code !== HYPHEN : code < 0x30 || code > 0x39) return false
+  }
+  return true
+}
+
+function normalizePostalCode(text: string): string {
+  const folded = foldWidthAndDashes(text)
+  const bare = folded.startsWith('〒') ? folded.slice(1).trimStart() : folded
+  const code = bare.length === 7 ? `${bare.slice(0, 3)}-${bare.slice(3)}` : bare
+  return isPostalCode(code) ? code : folded
+}
 
 export const japanese = family({
   HIRAGANA: kana('ぁ-ゖゝ-ゟ', 'ァ-ヶヽヾ', -HIRAGANA_TO_KATAKANA),
@@ -37,12 +54,13 @@ export const japanese = family({
       foldWidthAndDashes(text)
         .replace(/^\(|\)$/g, '')
         .replace(PHONE_PUNCTUATION, '-'),
+    cleanIfPassing: true,
     facets: { ascii: true, html: { type: 'tel' } },
   },
   JZIP: {
     test: isPostalCode,
-    normalize: (text: string) =>
-      isPostalCode(text) ? text : foldWidthAndDashes(text).replace(/^(?:〒\s*)?(\d{3})-?(\d{4})$/, '$1-$2'),
+    normalize: normalizePostalCode,
+    cleanIfPassing: true,
     facets: { pattern: String.raw`^\d{3}-\d{4}$`, ascii: true },
   },
 })

@@ -9,9 +9,15 @@ export type NumberRules = Converts<'NUMBER' | 'INT' | 'UINT', number> &
   Converts<'BIGINT', bigint> &
   Converts<'DECIMAL', string>
 
+/** How every rule for numbers is normalized. */
+export const NUMERALS = { normalize: foldWidthAndDashes, cleanIfPassing: true }
+
 const SAFE = Number.MAX_SAFE_INTEGER
 
-const isSafeFrom = (text: string, start: number): boolean => digitsValue(text, start, text.length) <= SAFE
+function isSafeFrom(text: string, start: number): boolean {
+  const value = digitsValue(text, start, text.length)
+  return value >= 0 && value <= SAFE
+}
 
 function decimalPattern(digits: number, scale: number): RegExp {
   if (digits === 0 || scale > digits) {
@@ -44,13 +50,14 @@ export const numbers = family({
   NUMBER: {
     test: (text: string) => !Number.isNaN(numberOf(text)),
     value: numberOf,
-    normalize: foldWidthAndDashes,
+    ...NUMERALS,
     facets: { type: 'number', ascii: true },
   },
   INT: {
     parent: 'NUMBER',
     coversParent: true,
-    test: (text: string) => isSafeFrom(text, text[0] === '-' || text[0] === '+' ? 1 : 0),
+    test: (text: string) =>
+      isSafeFrom(text, 0) || ((text[0] === '-' || text[0] === '+') && isSafeFrom(text, 1)),
     facets: { type: 'integer', minimum: -SAFE, maximum: SAFE },
   },
   UINT: {
@@ -68,7 +75,7 @@ export const numbers = family({
     parent: [['REGEX', /^[+-]?\d{1,10000}$/]],
     exactNumbers: true,
     value: (text: string) => BigInt(text),
-    normalize: foldWidthAndDashes,
+    ...NUMERALS,
     facets: { type: 'string', ascii: true, xsd: { type: 'integer' } },
   },
   DECIMAL: {
@@ -76,7 +83,7 @@ export const numbers = family({
     parent: (digits: number, scale: number) => [['REGEX', decimalPattern(digits, scale)]],
     exactNumbers: true,
     value: (text: string) => text,
-    normalize: foldWidthAndDashes,
+    ...NUMERALS,
     facets: (totalDigits: number, fractionDigits: number): Facets => ({
       type: 'string',
       ascii: true,
@@ -86,7 +93,7 @@ export const numbers = family({
   MULTIPLE_OF: {
     args: { step: 'number' },
     create: multipleOf,
-    normalize: foldWidthAndDashes,
+    ...NUMERALS,
     facets: (step: number): Facets => ({ type: 'number', multipleOf: step }),
   },
 })

@@ -20,6 +20,7 @@ export const strings = family({
     parent: [['REGEX', /^\d+$/]],
     value: (text: string) => text,
     normalize: foldWidth,
+    cleanIfPassing: true,
     facets: { type: 'string', ascii: true, html: { inputmode: 'numeric' } },
   },
   LOWER_CASE_STR: { ...without(String.raw`\p{Lu}\p{Lt}`), normalize: (text: string) => text.toLowerCase() },

@@ -26,7 +26,12 @@ function lengthBetween(min: number, max: number): (text: string) => boolean {
 const escapePattern = (text: string): string => text.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&')
 
 export const text = family({
-  ASCII: { parent: [['REGEX', /^[!-~]+$/]], normalize: foldWidth, facets: { ascii: true } },
+  ASCII: {
+    parent: [['REGEX', /^[!-~]+$/]],
+    normalize: foldWidth,
+    cleanIfPassing: true,
+    facets: { ascii: true },
+  },
   LENGTH: {
     args: { min: 'minCount', max: 'maxCount?' },
     create: (min: number, max: number = min) => lengthBetween(min, max),
