@@ -17,3 +17,6 @@ export function target(what: string, ratio: number, comparison: '≤' | '≥', l
 }
 
 export const figure = (figures: ReadonlyMap<string, number>, name: string): number => figures.get(name) ?? NaN
+
+export const median = (values: readonly number[]): number =>
+  values.toSorted((a, b) => a - b)[values.length >> 1] ?? NaN

@@ -6,7 +6,7 @@ import type { Model } from './models.js'
 import { createAjv, jsonSchemaOf } from './peers/compilers.js'
 import { builtIn, specOf } from './peers/formvet.js'
 import { race } from './race.js'
-import { figure, table, target, time } from './report.js'
+import { figure, median, table, target, time } from './report.js'
 
 function heapAfterCollecting(): number {
   if (!globalThis.gc) throw new Error('Run node with --expose-gc.')
@@ -14,15 +14,16 @@ function heapAfterCollecting(): number {
   return process.memoryUsage().heapUsed
 }
 
-/** The bytes that one Results holds, beyond its input. */
+/** The bytes that one Results holds, beyond its input: the median of five counts. */
 function retained(model: Model): number {
   const form = defineForm(specOf(model))
-  const inputFor = inputsOf(model, true)
-  const inputs = Array.from({ length: 1000 }, (_, seed) => inputFor(seed))
-  inputs.forEach((input) => form.check(input))
-  const before = heapAfterCollecting()
-  const kept = inputs.map((input) => form.check(input))
-  return (heapAfterCollecting() - before) / kept.length
+  const input = inputsOf(model, true)(0)
+  const counts = Array.from({ length: 5 }, () => {
+    const before = heapAfterCollecting()
+    const kept = Array.from({ length: 2000 }, () => form.check(input))
+    return (heapAfterCollecting() - before) / kept.length
+  })
+  return median(counts)
 }
 
 export async function scaling(): Promise<void> {

@@ -1,35 +1,42 @@
 import { post, Target } from './load.js'
 import { signup, submission, urlencoded } from './models.js'
-import { figure, rate, table, target } from './report.js'
+import { figure, median, rate, table, target } from './report.js'
 import type { ServerName } from './server.js'
 
-const ROUNDS = 60
+const ROUNDS = 50
+
+/** Two processes of the same server differ by several percent for as long as they live, so each runs in three. */
+const COPIES = 3
 
 const bodyOf = (seed: number, isValid: boolean): string => urlencoded(submission(signup, seed, isValid))
 
+/** The median burst: with the kernel and a second process involved, the best one is a matter of luck. */
 async function throughput(names: readonly ServerName[], burst: number): Promise<Map<string, number>> {
   const requests = Array.from({ length: 101 }, (_, seed) =>
     post(bodyOf(seed, true), 'Accept-Language: ja,en;q=0.8\r\n'),
   )
   const requestFor = (seed: number): Buffer => requests[seed % requests.length] ?? Buffer.of()
   const lanes = await Promise.all(
-    names.map(async (name) => ({ name, server: await Target.start(name), best: 0 })),
+    Array.from({ length: COPIES }, () => names)
+      .flat()
+      .map(async (name) => ({ name, server: await Target.start(name), rates: [] as number[] })),
   )
   try {
     for (const { name, server } of lanes) {
-      await server.load(10 * burst, 200, requestFor)
+      await server.load(20 * burst, 200, requestFor)
       // Ajv answers 400, and formvet and express-validator 422.
       const status = name.endsWith('no validation') ? 200 : name.endsWith('Ajv') ? 400 : 422
       await server.load(1, status, () => post(bodyOf(0, false)))
     }
     for (let round = 0; round < ROUNDS; round++) {
-      for (const lane of lanes)
-        lane.best = Math.max(lane.best, await lane.server.load(burst, 200, requestFor))
+      for (const lane of lanes) lane.rates.push(await lane.server.load(burst, 200, requestFor))
     }
   } finally {
     for (const { server } of lanes) server.stop()
   }
-  return new Map(lanes.map(({ name, best }) => [name, best]))
+  return new Map(
+    names.map((name) => [name, median(lanes.flatMap((lane) => (lane.name === name ? lane.rates : [])))]),
+  )
 }
 
 export async function serving(): Promise<void> {
@@ -41,7 +48,7 @@ export async function serving(): Promise<void> {
         'Fastify, formvet',
         'Fastify, formbody with parseForm, formvet',
       ],
-      3000,
+      1500,
     )),
     ...(await throughput(
       [
@@ -50,7 +57,7 @@ export async function serving(): Promise<void> {
         'Express, formBody, formvet',
         'Express, urlencoded, express-validator',
       ],
-      1000,
+      500,
     )),
   ])
   table(
