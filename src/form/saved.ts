@@ -12,10 +12,7 @@ import type { SavedForm } from './form.js'
 const VERSION = 1
 
 /** The built-in packs hold functions, so they are saved by name. */
-const PACKS = new Map<unknown, unknown>([
-  ['en', en],
-  ['ja', ja],
-])
+const PACKS = new Map<unknown, unknown>(Object.entries({ en, ja }))
 
 export function saveForm({ entries, options }: Definition): SavedForm {
   if (options.registry) throw cannotSave('The option "registry"', 'Give it again when you load the form')
@@ -48,7 +45,7 @@ function encode(value: unknown, owner: string): unknown {
   if (typeof value === 'number' || typeof value === 'bigint') return { $: typeof value, value: String(value) }
   if (value instanceof RegExp) return { $: 'regexp', value: value.source, flags: value.flags }
   if (value instanceof Date) return { $: 'date', value: value.toISOString() }
-  if (value === en || value === ja) return { $: 'pack', value: value === en ? 'en' : 'ja' }
+  for (const [name, pack] of PACKS) if (value === pack) return { $: 'pack', value: name }
   if (isDefined(value)) return { $: 'form', value: saveForm(value[DEFINITION]) }
   if (isList(value)) return Array.from(value, (item) => encode(item, owner))
   if (!isObject(value) || !isPlain(value)) {

@@ -14,16 +14,16 @@ export interface RegisterOptions {
 /** A set of rules. Its functions need no `this`, so a module of rules can take `{ rule, alias }`. */
 export interface Registry {
   readonly rule: {
+    <const Kind extends Takes = 'text'>(
+      name: string,
+      definition: RuleDefinition<Subjects[NoInfer<Kind>]> & { takes?: Kind | readonly Kind[] },
+      options?: RegisterOptions,
+    ): void
     // The parameter lets a rule for groups annotate its value as a list.
     // eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters
     <Value extends string | readonly string[] = string>(
       name: string,
       test: (value: Value, ...args: never[]) => unknown,
-      options?: RegisterOptions,
-    ): void
-    <const Kind extends Takes = 'text'>(
-      name: string,
-      definition: RuleDefinition<Subjects[NoInfer<Kind>]> & { takes?: Kind | readonly Kind[] },
       options?: RegisterOptions,
     ): void
   }

@@ -230,6 +230,7 @@ test('rules, packs and variants', () => {
     async: true,
     message: { en: '[_1] is taken', ja: (label) => `${label}は使われています` },
   })
+  rule('OVER', { args: { min: 'number' }, parent: (min: number) => ['INT', ['MORE_THAN', min]] })
   rule('SMALL_FILE', { takes: 'file', test: (file) => file.size < 10 })
   rule('PAIR', { takes: ['group', 'list'], test: (members) => members.length === 2 })
   expectTypeOf(createRegistry()).toEqualTypeOf<Registry>()

@@ -40,9 +40,9 @@ export function addFallbackParser(app: FastifyInstance): void {
   })
 }
 
-export function readBody(request: FastifyRequest & { isMultipart?: () => boolean }, plan: Plan): unknown {
+export function readBody(request: FastifyRequest, plan: Plan): unknown {
   const { body, headers } = request
-  const isMultipart = request.isMultipart?.() === true
+  const isMultipart = (request as { isMultipart?: () => boolean }).isMultipart?.() === true
   if (body === undefined && announcesBody(headers) && !request.raw.readableDidRead) {
     throw unreadBody(headers, isMultipart ? RIGHT_MODE : 'Its content type parser must produce a body.')
   }
