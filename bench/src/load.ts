@@ -21,7 +21,8 @@ export class Target {
 
   static async start(name: ServerName): Promise<Target> {
     const child = fork(new URL('server.js', import.meta.url), [name], {
-      execArgv: ['--expose-gc'],
+      // A server waits between its turns, and V8 would take that as the cue to shrink its heap.
+      execArgv: ['--expose-gc', '--no-memory-reducer'],
       env: { ...process.env, NODE_ENV: 'production' },
     })
     const [port] = (await once(child, 'message')) as [number]

@@ -29,7 +29,9 @@ async function throughput(names: readonly ServerName[], burst: number): Promise<
       await server.load(1, status, () => post(bodyOf(0, false)))
     }
     for (let round = 0; round < ROUNDS; round++) {
-      for (const lane of lanes) lane.rates.push(await lane.server.load(burst, 200, requestFor))
+      // In a new order each round, so that none always follows the same one.
+      const turns = lanes.map((lane) => ({ lane, place: Math.random() })).sort((a, b) => a.place - b.place)
+      for (const { lane } of turns) lane.rates.push(await lane.server.load(burst, 200, requestFor))
     }
   } finally {
     for (const { server } of lanes) server.stop()
