@@ -12,7 +12,7 @@ export default defineConfig({
     ],
   },
   test: {
-    testTimeout: 60_000,
+    testTimeout: process.env.FUZZ ? 0 : 60_000,
     hookTimeout: 300_000,
     projects: [
       {
@@ -20,9 +20,13 @@ export default defineConfig({
         test: {
           name: 'node',
           include: ['test/**/*.test.js'],
-          exclude: ['test/browser'],
+          exclude: ['test/browser', 'test/package'],
           typecheck: { enabled: true, include: ['test/**/*.test-d.ts'] },
         },
+      },
+      {
+        extends: true,
+        test: { name: 'package', include: ['test/package/*.test.js'], globalSetup: 'test/support/pack.js' },
       },
       { extends: true, test: { name: 'browser', include: ['test/browser/*.test.js'] } },
     ],
