@@ -1,0 +1,51 @@
+import { readFileSync } from 'node:fs'
+import ts from 'typescript'
+import { expect, test } from 'vitest'
+import { ROOT } from '../support/processes.js'
+
+// Whatever is listed here is promised to users. Add to it with care, and never take from it.
+const PUBLIC = {
+  '.': {
+    values: 'SpecError alias check createRegistry defineForm parseForm rule variants',
+    types:
+      'CheckOptions Entry Facets FieldEntry FieldOptions Form FormOptions Infer InnerRule Input Issue Limits Pack ParseOptions Position Registry Results RuleDefinition Rules SavedForm Spec Upload Values',
+  },
+  './fastify': { values: 'default formvet', types: 'FormvetOptions' },
+  './express': {
+    values: 'createValidator formBody validate',
+    types: 'FormBodyOptions ValidateOptions Validator',
+  },
+  './messages': { values: 'en ja', types: 'Pack' },
+  './schema': {
+    values: 'describe toHtmlAttributes toJsonSchema toXsd',
+    types:
+      'DescribeOptions FieldDescription FormDescription HtmlAttributes JsonSchema JsonSchemaOptions RuleDescription XsdOptions',
+  },
+  './args': { values: 'parseOptions withArgs withPositionalArgs', types: 'CommandOptions' },
+}
+
+test('the package exports what is meant to be public, and nothing else', async () => {
+  const { './package.json': manifest, ...entries } = JSON.parse(
+    readFileSync(`${ROOT}package.json`, 'utf8'),
+  ).exports
+  const program = ts.createProgram(
+    Object.values(entries).map(({ types }) => ROOT + types),
+    { module: ts.ModuleKind.NodeNext },
+  )
+  const checker = program.getTypeChecker()
+  const found = {}
+  for (const [entry, files] of Object.entries(entries)) {
+    const values = Object.keys(await import(ROOT + files.default))
+    const all = checker
+      .getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(ROOT + files.types)))
+      .map(({ name }) => name)
+    found[entry] = {
+      values: values.sort().join(' '),
+      types: all
+        .filter((name) => !values.includes(name))
+        .sort()
+        .join(' '),
+    }
+  }
+  expect([found, manifest]).toEqual([PUBLIC, './package.json'])
+})
