@@ -1,14 +1,14 @@
 // From what was sent to the text of a field: `text0` once it is normalized, and one more variable for each filter.
 import { cleanText } from '../input/typed-text.js'
 import type { BoundRule, Step } from '../rules/bound-rule.js'
-import { isMultiple, stepsOf } from '../spec/field.js'
+import { isMultiple, rowsAround, stepsOf } from '../spec/field.js'
 import type { Field } from '../spec/field.js'
 import { scopeOf, sentAt } from './emit-place.js'
 import { lines, quote } from './program.js'
 import type { Program } from './program.js'
 import { lastOf, orRefusal, readEach, readFile, readText, Refusal, siblingText } from './readers.js'
 
-export const filtersOf = (field: Field): Step[] => stepsOf([...field.filters, ...field.rules], 'filter')
+const filtersOf = (field: Field): Step[] => stepsOf([...field.filters, ...field.rules], 'filter')
 
 /** The variable that holds the text once every filter has run. */
 export const finalText = (field: Field): string => `text${filtersOf(field).length}`
@@ -88,7 +88,9 @@ export function siblingsOf(program: Program, field: Field, names: readonly strin
     .filter(([name]) => names.includes(name))
     .map(([name, sibling]) => {
       const fallback = sibling.options.default
-      const text = program.call(siblingText, textOfOther(program, sibling))
+      const read = program.call(siblingText, textOfOther(program, sibling))
+      const isShared = rowsAround(field).length > 0 && rowsAround(sibling).length === 0
+      const text = isShared ? `run.once(${program.define(['run'], `return ${read}`)})` : read
       const isFixed = typeof fallback === 'string' || typeof fallback === 'number'
       return `[${quote(name)}]: ${isFixed ? `${text} || ${quote(String(fallback))}` : text}`
     })

@@ -1,7 +1,7 @@
 import { checkOptions } from '../errors/options.js'
 import { within } from '../errors/spec-error.js'
 import type { Outcome } from '../results/outcome.js'
-import { asPartial, DEFINITION, isDefined } from '../spec/definition.js'
+import { asPartial, DEFINITION } from '../spec/definition.js'
 import type { Defined, Definition } from '../spec/definition.js'
 import { readSpec } from '../spec/entry.js'
 import type { FieldEntry } from '../spec/entry.js'
@@ -52,7 +52,7 @@ export abstract class BaseForm implements Defined {
 
   extend(spec: unknown, options: { at?: Position } = {}): BaseForm {
     within('extend', () => checkOptions(options, { at: POSITION }))
-    const added = isDefined(spec) ? spec[DEFINITION].entries : readSpec(spec)
+    const added = readSpec(spec)
     return this.derive((entries) => extend(entries, added, options.at))
   }
 

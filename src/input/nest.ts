@@ -86,9 +86,13 @@ function build(slot: Slot, limits: Limits): unknown {
   if (!slot.members && sent.length === 1 && !readsInside) return sent[0]
   if (shape?.isList && !readsInside) return buildItems(slot, limits)
 
+  // `a[0]` beside `a.b` makes an object, even where a parser has made an array of the first.
+  const opensArrays =
+    readsInside &&
+    (shape.row !== undefined || shape.hasNumberedMembers || slot.members !== undefined || sent.length > 1)
   const others: unknown[] = []
   for (const value of sent) {
-    if (canOpen(slot, value, limits)) spill(slot, value)
+    if (slot.room > 0 && (isRecord(value) || (opensArrays && isWithin(value, limits)))) spill(slot, value)
     else others.push(value)
   }
   if (others.length === 0) return slot.members ? buildMembers(slot, limits) : emptyLike(sent[0])
@@ -100,12 +104,9 @@ function build(slot: Slot, limits: Limits): unknown {
 
 const emptyLike = (container: unknown): unknown => (Array.isArray(container) ? [] : createRecord())
 
-function canOpen(slot: Slot, value: unknown, limits: Limits): value is object {
-  if (slot.room <= 0) return false
-  if (!Array.isArray(value)) return isRecord(value)
-  const isRead = slot.shape?.row !== undefined || slot.shape?.hasNumberedMembers === true
-  return isRead && (value.length <= limits.items || !isDense(value, limits.items))
-}
+/** An array past the limit is left closed, for its field to refuse. */
+const isWithin = (value: unknown, { items }: Limits): value is unknown[] =>
+  Array.isArray(value) && (value.length <= items || !isDense(value, items))
 
 /** `tags`, `tags[]` and `tags[0]` all add to one list. */
 function buildItems(slot: Slot, limits: Limits): unknown {

@@ -80,28 +80,32 @@ export class Outcome implements Report {
   missing(): string[]
   missing(key: string): boolean
   missing(key?: string): string[] | boolean {
-    const faults = this.#faults.filter(({ site }) => site.isMissing)
-    return key === undefined ? query(faults) : faults.some((fault) => fault.key === key)
+    const found = query(
+      this.#select(key).filter(({ site }) => site.isMissing),
+      key,
+    )
+    return key === undefined ? found : found.length > 0
   }
 
   invalid(key?: string): string[]
   invalid(key: string, rule: string): boolean
   invalid(key?: string, rule?: string): string[] | boolean {
-    return query(
-      this.#faults.filter(({ site }) => !site.isMissing),
+    const found = query(
+      this.#select(key).filter(({ site }) => !site.isMissing),
       key,
-      rule,
     )
+    return rule === undefined ? found : found.includes(rule)
   }
 
   error(key?: string): string[]
   error(key: string, rule: string): boolean
   error(key?: string, rule?: string): string[] | boolean {
-    return query(this.#faults, key, rule)
+    const found = query(this.#select(key), key)
+    return rule === undefined ? found : found.includes(rule)
   }
 
   isError(key: string): boolean {
-    return this.#faults.some((fault) => fault.key === key)
+    return this.#run.faultsAt(key).length > 0
   }
 
   setError(key: string, rule: string): void {
@@ -125,9 +129,7 @@ export class Outcome implements Report {
   }
 
   getErrorMessagesFromParam(key: string, locale?: string): string[] {
-    return this.#faults
-      .filter((fault) => fault.key === key)
-      .map((fault) => this.#issue(fault, this.#resolve(locale)).message)
+    return this.#run.faultsAt(key).map((fault) => this.#issue(fault, this.#resolve(locale)).message)
   }
 
   getErrorMessage(key: string, rule: string, locale?: string): string {
@@ -153,8 +155,12 @@ export class Outcome implements Report {
     return this.#run.faults ?? NO_FAULTS
   }
 
+  #select(key: string | undefined): readonly Fault[] {
+    return key === undefined ? this.#faults : this.#run.faultsAt(key)
+  }
+
   #find(key: string, rule: string): Fault | undefined {
-    return this.#run.faults?.find((fault) => fault.key === key && fault.site.rule === rule)
+    return this.#run.faultsAt(key).find(({ site }) => site.rule === rule)
   }
 
   #resolve(locale: string | undefined): string {
@@ -180,13 +186,9 @@ export class Outcome implements Report {
   }
 }
 
-function query(faults: readonly Fault[]): string[]
-function query(faults: readonly Fault[], key?: string, rule?: string): string[] | boolean
-function query(faults: readonly Fault[], key?: string, rule?: string): string[] | boolean {
-  if (key === undefined) return [...new Set(faults.map((fault) => fault.key))]
-  const rules = faults.filter((fault) => fault.key === key).map(({ site }) => site.rule)
-  return rule === undefined ? rules : rules.includes(rule)
-}
+/** The rules that failed, when one key was asked about; otherwise the keys. */
+const query = (faults: readonly Fault[], key: string | undefined): string[] =>
+  key === undefined ? [...new Set(faults.map((fault) => fault.key))] : faults.map(({ site }) => site.rule)
 
 /** Calls `onError`. Nothing waits for it, so a rejection of its promise must not end the process. */
 export function announce(run: Run, issue: Issue): void {

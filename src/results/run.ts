@@ -6,6 +6,7 @@ import type { Siblings } from '../rules/definition.js'
 import { joinKey } from '../spec/keys.js'
 import { compareRanks, locate } from '../spec/locate.js'
 import type { Plan } from '../spec/plan.js'
+import { FaultIndex } from './fault-index.js'
 import { Queue } from './queue.js'
 import type { Fault, Site } from './site.js'
 
@@ -42,7 +43,8 @@ export class Run {
   /** Set by `setError`, which adds to the end. */
   declare isUnsorted?: boolean
   declare private parts?: Map<Part, Input>
-  declare private failedKeys?: { keys: Set<string>; upTo: number }
+  declare private index?: FaultIndex
+  declare private remembered?: Map<unknown, unknown>
 
   // The members are declared and not defined above, so that each is written once on the path of every request.
   constructor(plan: Plan, context: unknown, locale: string | undefined, host: Host | undefined) {
@@ -83,19 +85,17 @@ export class Run {
     this.fail(site, key, subject, siblings)
   }
 
-  /** Has anything failed below this key? */
+  faultsAt(key: string): readonly Fault[] {
+    return this.faults ? (this.index ??= new FaultIndex(this.faults)).at(key) : []
+  }
+
   hasFailedBelow(key: string): boolean {
-    if (this.faults === undefined) return false
-    const failed = (this.failedKeys ??= { keys: new Set(), upTo: 0 })
-    for (const fault of this.faults.slice(failed.upTo)) {
-      for (const dot of fault.key.matchAll(/\./g)) failed.keys.add(fault.key.slice(0, dot.index))
-    }
-    failed.upTo = this.faults.length
-    return failed.keys.has(key)
+    return this.faults ? (this.index ??= new FaultIndex(this.faults)).hasBelow(key) : false
   }
 
   sortFaults(): void {
     this.isUnsorted = false
+    this.index = undefined
     this.faults &&= this.faults
       .map((fault) => ({ fault, rank: locate(this.plan, fault.key).rank }))
       .sort((a, b) => compareRanks(a.rank, b.rank))
@@ -116,6 +116,13 @@ export class Run {
       this.parts.set(part, input)
     }
     return input
+  }
+
+  /** Reads a field once, for all the rows that compare themselves with it. */
+  once(read: (run: Run) => unknown): unknown {
+    this.remembered ??= new Map()
+    if (!this.remembered.has(read)) this.remembered.set(read, read(this))
+    return this.remembered.get(read)
   }
 
   /** A run for a subform. */

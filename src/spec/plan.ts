@@ -123,7 +123,7 @@ export const isAsyncPlan = (plan: Plan): boolean =>
   isAsyncFunction(plan.options.after) || isAsyncField(plan.root)
 
 /** Every field of a plan, those of its subforms included. */
-export const allFields = (plan: Plan): Field[] =>
+const allFields = (plan: Plan): Field[] =>
   descendants(plan.root).flatMap((field) => (field.subform ? [field, ...allFields(field.subform)] : [field]))
 
 export const hasFiles = (plan: Plan): boolean => allFields(plan).some(({ kind }) => kind === 'file')

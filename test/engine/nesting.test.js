@@ -58,6 +58,16 @@ describe('rows', () => {
     expect(check(input, spec).error()).toEqual(['a.2.b.1.note', 'a.2.b.1.card', 'a.2.b.1.span'])
   })
 
+  test('a field outside the rows is read once for all of them', () => {
+    let reads = 0
+    const spec = [
+      ['gift', [['FILTER', (text) => (reads++, text)]]],
+      ['a.*.card', [['REQUIRED_IF', 'gift']]],
+    ]
+    expect(check({ gift: 'y', a: Array(50).fill({}) }, spec).error()).toHaveLength(50)
+    expect(reads).toBe(2)
+  })
+
   test('DISTINCT compares rows by what they say', () => {
     const spec = [
       ['a', ['DISTINCT']],
@@ -92,6 +102,12 @@ describe('objects', () => {
   test('a numbered key reads a list by position', () => {
     for (const input of [{ p: ['1', '2'] }, { 'p[1]': '2' }, parseForm('p[0]=1&p[1]=2')]) {
       expect(outcome([['p.1', ['UINT']]], input)).toEqual({ errors: {}, values: { p: { 1: 2 } } })
+    }
+  })
+
+  test('a stray index beside named members reads alike from any parser', () => {
+    for (const input of [parseForm('a[0]=x&a.b=1'), new URLSearchParams('a[0]=x&a.b=1')]) {
+      expect(outcome([['a.b', ['UINT']]], input)).toEqual({ errors: {}, values: { a: { b: 1 } } })
     }
   })
 

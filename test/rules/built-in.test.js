@@ -65,6 +65,11 @@ test.each([
   expect(outcome([['v', [rule]]], { v: typed }, { normalize: true }).errors).toEqual({ v: [rule] })
 })
 
+test('a voicing mark that joins nothing is left as it is', () => {
+  expect(BUILT_IN.HIRAGANA.normalize('ウﾞ゛')).toBe('ゔ゛')
+  expect(BUILT_IN.HIRAGANA.normalize('ゔ゛')).toBe('ゔ゛')
+})
+
 test('BIGINT and DECIMAL refuse a JSON number that a double may have rounded', () => {
   const form = defineForm([
     ['big', ['BIGINT']],

@@ -6,6 +6,11 @@ import { PHONE_PUNCTUATION } from './contacts.js'
 const BETWEEN_WORDS = ' \u3000ー・'
 const HIRAGANA_TO_KATAKANA = 0x60
 
+function joinVoicing(pair: string): string {
+  const joined = pair.replace('゛', '\u3099').replace('゜', '\u309A').normalize('NFC')
+  return joined.length === 1 ? joined : pair
+}
+
 /** `shift` is the distance from a letter of the other script to its twin. */
 function kana(letters: string, otherScript: string, shift: number): RuleDefinition {
   const word = new RegExp(`^[${BETWEEN_WORDS}]*[${letters}][${letters}${BETWEEN_WORDS}]*$`)
@@ -15,9 +20,7 @@ function kana(letters: string, otherScript: string, shift: number): RuleDefiniti
     text
       .replace(/[\uFF61-\uFF9F]/g, (narrow) => narrow.normalize('NFKC'))
       .replace(other, (letter) => String.fromCharCode(letter.charCodeAt(0) + shift))
-      .replace(/[ぁ-ゖゝァ-ヺヽ][\u3099-゜]/g, (pair) =>
-        pair.replace('゛', '\u3099').replace('゜', '\u309A').normalize('NFC'),
-      )
+      .replace(/[ぁ-ゖゝァ-ヺヽ][\u3099-゜]/g, joinVoicing)
   return {
     parent: [['REGEX', word]],
     normalize: (text) => (untidy.test(text) ? tidy(text) : text),

@@ -26,7 +26,10 @@ function requiredIf(field: string, ...values: (string | number | boolean)[]): Be
   const demands = (text: string): boolean =>
     values.length === 0 ? text !== '' : values.some((each) => isSame(text, each))
   return {
-    test: (value, _context, siblings) => value !== '' || ![siblings[field] ?? ''].flat().some(demands),
+    test(value, _context, siblings) {
+      const other = siblings[field] ?? ''
+      return value !== '' || !(typeof other === 'string' ? demands(other) : other.some(demands))
+    },
   }
 }
 
