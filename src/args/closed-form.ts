@@ -33,7 +33,12 @@ export function closedForm(spec: unknown, defaults: unknown): CompiledForm {
   if (isAsync)
     throw new SpecError('Arguments are checked at once, so their spec cannot have an async rule or hook.')
   const { strict, messages = [en] } = plan.options
-  return new CompiledForm(fields, {
+  // The caller knows a renamed field only by its `from`.
+  const labelled = fields.map((entry) => ({
+    ...entry,
+    options: { label: entry.options.from, ...entry.options },
+  }))
+  return new CompiledForm(labelled, {
     ...plan.options,
     strict: typeof strict === 'object' ? strict : true,
     messages: messages.flatMap((pack) => [pack, REWORDED.get(pack) ?? []].flat()),

@@ -44,7 +44,7 @@ export function optionsOf(plan: Plan, locale: string | undefined): Option[] {
       subkey,
       short: shortOf(field),
       isFlag: subkey === undefined && field.facets.html?.type === 'checkbox',
-      field,
+      field: field.label === name ? { ...field, label: undefined } : field,
     }
   })
   const clash = options.find(

@@ -90,9 +90,12 @@ function readArgv(argv: readonly string[], command: Command): Input {
     ({ name, short, isFlag }) =>
       [name, { type: isFlag ? 'boolean' : 'string', ...(short && { short }) }] as const,
   )
+  // parseArgs would read a negative number as short options, so it is shown a stand-in.
+  const shield = (arg: string): string =>
+    /^-\.?\d/.test(arg) && !command.options.some(({ short }) => short === arg[1]) ? '0' : arg
   // The first entry for a name wins, which is an object's own where it has one.
   const { tokens } = parseArgs({
-    args: [...argv],
+    args: argv.map(shield),
     options: Object.fromEntries(table.reverse()),
     strict: false,
     tokens: true,
@@ -105,11 +108,12 @@ function readArgv(argv: readonly string[], command: Command): Input {
       const name =
         command.positionals[bare] ??
         (last !== undefined && find(command, last)?.field.multiple ? last : surplusName(bare))
-      append(input, name, token.value)
+      append(input, name, argv[token.index])
       bare++
     } else if (token.kind === 'option') {
-      // In `--name --force`, the value of `name` was forgotten. A negative number is a value.
-      const value = !token.inlineValue && /^-[^\d.]/.test(token.value ?? '') ? undefined : token.value
+      // In `--name --force`, the value of `name` was forgotten.
+      const isApart = token.inlineValue === false
+      const value = !isApart ? token.value : /^-./.test(token.value) ? undefined : argv[token.index + 1]
       append(input, ...pairOf(command, token.name, value))
     }
   }

@@ -3,7 +3,6 @@ import { cleanText } from '../input/typed-text.js'
 import { causesOf, mayHaveCause } from '../messages/causes.js'
 import type { Diagnosis } from '../results/site.js'
 import type { BoundRule } from '../rules/bound-rule.js'
-import { stepsOf } from '../spec/field.js'
 import type { Field } from '../spec/field.js'
 
 export const ROUNDED: Diagnosis = () => ['rounded']
@@ -17,14 +16,12 @@ export function diagnosisFor(field: Field, rule: BoundRule): Diagnosis | undefin
     (field.kind !== 'text' && field.kind !== 'group')
   )
     return undefined
-  const steps = stepsOf(
-    [...field.members.flatMap((member) => member.rules), ...field.rules],
-    'normalize',
-  ).map(({ run }) => run)
-  const unique = [...new Set(steps)]
+  const steps = [
+    ...new Set([...field.members, field].flatMap(({ normalizers }) => normalizers.map(({ run }) => run))),
+  ]
   const normalize = (sent: string, context: unknown): string => {
     let text = cleanText(sent)
-    for (const step of unique) text = step(text, context) as string
+    for (const step of steps) text = step(text, context) as string
     return text
   }
   return ({ subject, siblings }, context, hasRuleHint) => {

@@ -108,6 +108,10 @@ function emitReadObject(program: Program, field: Field): string {
   const isRead =
     field.subform !== undefined || [...field.children.values()].some((child) => liesIn(child, field))
   const clean = program.ref(field.normalizes || field.subform?.options.normalize ? cleanText : String)
+  // A patch that blanks one member does not clear the whole.
+  const isEmpty = field.options.partial
+    ? `whole === ${nothing}`
+    : program.call(isAllEmpty, 'whole', clean, String(program.plan.limits.depth))
   return lines(
     'let whole = sent',
     `if (!${program.call(isObject, 'whole')}) {`,
@@ -115,8 +119,7 @@ function emitReadObject(program: Program, field: Field): string {
       `if (!${program.call(isBlank, 'sent')}) ${emitRefusal(program, field, program.ref(NO_OBJECT))}`,
     `whole = ${isRow(field) ? `row${rowsAround(field).length - 1} = ${nothing}` : nothing}`,
     '}',
-    field.entry &&
-      `const isEmpty = ${program.call(isAllEmpty, 'whole', clean, String(program.plan.limits.depth))}`,
+    field.entry && `const isEmpty = ${isEmpty}`,
   )
 }
 

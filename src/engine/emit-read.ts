@@ -25,9 +25,10 @@ export function probesOf(field: Field): Step[] {
     stepsOf([rule], 'test', 'normalize').every(
       (step) => step.cleanIfPassing && !step.isAsync && step.siblings.length === 0,
     )
-  const others = field.rules.filter((rule) => !serves(rule))
-  return isPlain && stepsOf(others, 'normalize').length === 0
-    ? stepsOf(field.rules.filter(serves), 'test')
+  const serving = field.rules.filter(serves)
+  const vouchedFor = stepsOf(serving, 'normalize')
+  return isPlain && field.normalizers.every((step) => vouchedFor.includes(step))
+    ? stepsOf(serving, 'test')
     : []
 }
 
@@ -51,7 +52,7 @@ export function emitRead(program: Program, field: Field, refuse: (refusal: strin
     `if (${isOneText ? 'typeof text0 !== "string"' : `text0 instanceof ${program.ref(Refusal)}`}) ${refuse('text0')}`,
     probes.length > 0 && `const isClean = text0 !== "" && ${probes.join(' && ')}`,
     normalizes &&
-      `${probes.length > 0 ? 'if (!isClean) ' : ''}text0 = ${change('text0', stepsOf(field.rules, 'normalize'), clean)}`,
+      `${probes.length > 0 ? 'if (!isClean) ' : ''}text0 = ${change('text0', field.normalizers, clean)}`,
     filtersOf(field).map((step, stage) => `const text${stage + 1} = ${change(`text${stage}`, [step])}`),
   )
 }

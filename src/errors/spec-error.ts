@@ -16,7 +16,8 @@ export function within<T>(place: string, work: () => T): T {
 /** A short picture of a value that a developer wrote, for an error message. */
 export function show(value: unknown): string {
   if (typeof value === 'string') return JSON.stringify(value)
-  if (typeof value === 'function') return 'a function'
+  if (typeof value === 'function')
+    return value.constructor.name === 'AsyncFunction' ? 'an async function' : 'a function'
   if (Array.isArray(value)) return value.length === 0 ? 'an empty list' : 'a list'
   if (typeof value === 'object' && value !== null && !(value instanceof RegExp)) return 'an object'
   return String(value)

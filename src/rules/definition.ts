@@ -73,6 +73,8 @@ export interface Implied {
   empty?: unknown
   /** The field is a password, which `normalize` leaves alone. */
   password?: boolean
+  /** The fields that it compares should hold the same text, so one with no normalize step takes the others'. */
+  sameText?: boolean
 }
 
 /** The full form of a rule. The built-ins are written in it too. */

@@ -85,13 +85,15 @@ function attributesOf(field: Field, { path, mayBeBlank, mayBeAnything }: Around)
   const isChanged = mayBeAnything || stepsOf([...field.filters, ...field.rules], 'filter').length > 0
   const isAsTyped = !isChanged && !field.normalizes
   const wanted = facets.html?.type ?? (isNumeric(facets.type) && !facets.enum ? 'number' : 'text')
-  const type = !isAsTyped && CHECKING_TYPES.includes(wanted) ? 'text' : wanted
+  // An email input with `multiple` sends its addresses as one text, joined by commas.
+  const isCheckable = isAsTyped && !(wanted === 'email' && isMultiple(field))
+  const type = !isCheckable && CHECKING_TYPES.includes(wanted) ? 'text' : wanted
   // On a group of checkboxes, `required` would demand every one. On a single one, it demands a tick.
   const canRequire =
     field.kind === 'file' || (type === 'checkbox' ? facets.enum?.includes(true) : !isMultiple(field))
   const required = !mayBeBlank && !mayBeAnything && canRequire
   // Trimming alone only shortens, so the lower bound holds, unless blank text would count as empty.
-  const keepsFloor = isAsTyped || (!isChanged && required && stepsOf(field.rules, 'normalize').length === 0)
+  const keepsFloor = isAsTyped || (!isChanged && required && field.normalizers.length === 0)
   return withoutUndefined({
     name: inputName(path),
     type,

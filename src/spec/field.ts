@@ -37,6 +37,8 @@ export interface Field {
   siblings: Map<string, Field>
   isPassword: boolean
   normalizes: boolean
+  /** What `normalize` does to it beyond trimming. */
+  normalizers: Step[]
   subform: Plan | undefined
 }
 
@@ -58,6 +60,7 @@ export function createField(path: Path, parent: Field | undefined, order: number
     siblings: new Map(),
     isPassword: false,
     normalizes: false,
+    normalizers: [],
     subform: undefined,
   }
 }

@@ -18,7 +18,7 @@ import { mergeOptions } from './form-options.js'
 import type { FormOptions } from './form-options.js'
 import { shapeOf } from './input-shape.js'
 import { joinKey } from './keys.js'
-import { markPasswords } from './passwords.js'
+import { planNormalizing, wantsNormalize } from './normalizing.js'
 import { findMember, findSibling, sourceOf } from './sources.js'
 import { buildTree } from './tree.js'
 
@@ -58,11 +58,8 @@ export function makePlan({ entries, options }: Definition, prefix = ''): Plan {
   })
 
   const everyField = [...new Set([...fields, ...fields.flatMap((field) => field.members)])]
-  markPasswords(everyField)
-  for (const field of everyField) {
-    field.normalizes = !field.isPassword && wantsNormalize(field, options)
-    if (field.kind === 'text') field.filters = filters
-  }
+  planNormalizing(everyField, options.normalize === true)
+  for (const field of everyField) if (field.kind === 'text') field.filters = filters
   eachField((field) => {
     if (field.kind === 'form') field.subform = planSubform(field, options, joinKey(prefix, field.key))
   })
@@ -70,9 +67,6 @@ export function makePlan({ entries, options }: Definition, prefix = ''): Plan {
   const catalog = new Catalog(options.messages ?? [en], fields.flatMap(inlineLocales))
   return { root, options, limits, prefix, catalog, shape: shapeOf(everyField, options) }
 }
-
-const wantsNormalize = (field: Field | undefined, options: FormOptions): boolean =>
-  field ? (field.options.normalize ?? wantsNormalize(field.parent, options)) : options.normalize === true
 
 function inlineLocales({ options, rules }: Field): string[] {
   const messages = [
@@ -94,7 +88,7 @@ function planSubform(field: Field, outer: FormOptions, prefix: string): Plan {
     bail,
     filters,
     limits,
-    normalize: wantsNormalize(field, outer),
+    normalize: wantsNormalize(field, outer.normalize === true),
   })
   const messages = [
     ...outerPacks,

@@ -57,6 +57,11 @@ describe('parseOptions', () => {
     ['--port x', { port: ['INT'], files: ['NOT_NULL'] }],
   ])('%s is an error', (line, errors) => expect(summary(parse(line)).errors).toEqual(errors))
 
+  test('a negative number is a value, and a renamed option is reported by its name', () => {
+    expect(parse('-1.5 --port -2').values).toMatchObject({ files: ['-1.5'], port: -2 })
+    expect(parse('x --color=maybe').getErrorMessages()).toEqual(['color must be either ticked or not'])
+  })
+
   test('a bare argument that nothing takes is an error, in words for a command line', () => {
     expect(parseOptions([], { argv: ['x'] }).getErrorMessages()).toEqual(['argument 1 is not expected'])
     expect(parseOptions([], { argv: ['--x'], messages: [ja] }).getErrorMessages()).toEqual([

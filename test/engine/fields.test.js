@@ -304,6 +304,20 @@ describe('form options', () => {
     })
   })
 
+  test('a confirmation is normalized as the field that it confirms, and a mere comparison is not', () => {
+    const spec = [
+      ['a', ['EMAIL']],
+      ['b', [['EQUAL_TO', 'a']]],
+      [{ g: ['a', 'c'] }, ['DUP']],
+      ['nick', [['NOT', ['EQUAL_TO', 'a']]]],
+    ]
+    const input = { a: 'ａ@b.jp', b: 'ａ@b.jp', c: 'ａ@b.jp', nick: 'Ａ' }
+    expect(outcome(spec, input, { normalize: true })).toEqual({
+      errors: {},
+      values: { a: 'a@b.jp', b: 'a@b.jp', nick: 'Ａ' },
+    })
+  })
+
   test("a group rule's normalize step reaches each member", () => {
     const { values } = outcome([[{ d: ['y', 'm', 'day'] }, ['DATE'], { normalize: true }]], {
       y: '２０２６ ',

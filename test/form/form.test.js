@@ -63,6 +63,28 @@ describe('deriving', () => {
     })
   })
 
+  test('a patch that blanks one member of a subform does not clear the whole', () => {
+    const patch = defineForm([
+      [
+        'home',
+        [
+          [
+            'FORM',
+            [
+              ['city', ['NOT_NULL']],
+              ['line', []],
+            ],
+          ],
+        ],
+      ],
+    ]).partial()
+    expect([{ line: '' }, { city: '' }, null].map((home) => summary(patch.check({ home })))).toEqual([
+      { errors: {}, values: { home: { line: null } } },
+      { errors: { 'home.city': ['NOT_NULL'] }, values: { home: {} } },
+      { errors: {}, values: { home: null } },
+    ])
+  })
+
   test('a form does not change with its spec, and cannot be changed', () => {
     const spec = [['a', [['CHOICE', ['x']]], { label: 'A' }]]
     const fixed = defineForm(spec)

@@ -70,6 +70,21 @@ test('a voicing mark that joins nothing is left as it is', () => {
   expect(BUILT_IN.HIRAGANA.normalize('ゔ゛')).toBe('ゔ゛')
 })
 
+test.each([
+  ['MODULE_NAME', 'a', '::a'],
+  ['DIST_NAME', 'a', '-a'],
+  ['VERSION', '1', '.1'],
+  ['STRICT_VERSION', 'v1', '.1'],
+])('%s does not run out of stack', (rule, first, rest) => {
+  expect(outcome([['v', [rule]]], { v: first + rest.repeat(6e6) }).errors).toEqual({})
+})
+
+test('NUMERIC_CODE refuses a JSON number that has lost digits', () => {
+  expect(outcome([['v', ['NUMERIC_CODE']]], JSON.parse('{"v": 12345678901234567891}')).errors).toEqual({
+    v: ['NUMERIC_CODE'],
+  })
+})
+
 test('BIGINT and DECIMAL refuse a JSON number that a double may have rounded', () => {
   const form = defineForm([
     ['big', ['BIGINT']],
@@ -110,6 +125,9 @@ test.each([
   ['ORDERED', ['10:00', '9:30'], false],
   ['ORDERED', ['2026-01-01T10:00+09:00', '2026-01-01T02:00Z'], true],
   ['ORDERED', ['2026-02', '2026-01'], false],
+  ['ORDERED', ['10:00:00+09:00', '02:00:00Z'], true],
+  ['ORDERED', ['01-31', '02-01'], true],
+  ['ORDERED', ['9007199254740993', '9007199254740992'], false],
   ['ORDERED', ['10', ''], true],
   ['ORDERED', ['1', '2026-01-01'], false],
   ['DATE', ['2026', '2', '30'], false],

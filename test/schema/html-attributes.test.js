@@ -34,6 +34,7 @@ test.each([
 
 test('only a strict address is an email input, and a password keeps its checks under normalize', () => {
   expect([attributes(['EMAIL']).type, attributes(['EMAIL_LOOSE']).type]).toEqual(['email', 'text'])
+  expect(attributes(['EMAIL'], { multiple: true }).type).toBe('text')
   expect(attributes(['STRONG_PASSWORD'], {}, { normalize: true })).toMatchObject({
     type: 'password',
     minlength: 8,

@@ -1,5 +1,5 @@
 import { foldWidthAndDashes } from '../../input/typed-text.js'
-import { readDate, readDateTime, readTime } from '../calendar.js'
+import { readDate, readDateTime } from '../calendar.js'
 import { family } from '../definition.js'
 import type { Behaviour } from '../definition.js'
 import { numberOf } from '../number-text.js'
@@ -7,33 +7,41 @@ import type { FromArguments } from '../rule-types.js'
 
 export type RelationRules = FromArguments<'FORM', 'form'>
 
+function instantOf(text: string): number {
+  const read = readDateTime(text)
+  return read ? read.wallClock - (read.offset ?? 0) * 60_000 : NaN
+}
+
+/** A month, a week or a day of the year, whose digits are in order of size. */
+const calendarPart = (pattern: RegExp) => (text: string) =>
+  pattern.test(text) ? Number(text.replace(/\D/g, '')) : NaN
+
 /** The scales that members can be ordered on. Each gives a text's position, or NaN if it is not on that scale. */
-const SCALES: readonly ((text: string) => number)[] = [
-  numberOf,
+const SCALES: readonly ((text: string) => number | bigint)[] = [
+  (text) => (/^[+-]?\d{16,10000}$/.test(text) ? BigInt(text) : numberOf(text)),
   (text) => Date.parse(readDate(text) ?? ''),
-  (text) => Number(readTime(text)?.replaceAll(':', '')),
-  // What <input type="month"> and <input type="week"> send.
-  (text) => (/^\d{4}-\d\d$/.test(text) ? Number(text.replace('-', '')) : NaN),
-  (text) => (/^\d{4}-W\d\d$/.test(text) ? Number(text.replace('-W', '')) : NaN),
-  (text) => {
-    const read = readDateTime(text)
-    return read ? read.wallClock - (read.offset ?? 0) * 60_000 : NaN
-  },
+  instantOf,
+  (text) => instantOf(`2000-01-01T${text}`),
+  calendarPart(/^\d{4}-\d\d$/),
+  calendarPart(/^\d{4}-W\d\d$/),
+  calendarPart(/^\d\d-\d\d$/),
 ]
 
-const ascends = (positions: readonly number[]): boolean =>
+const ascends = (positions: readonly (number | bigint)[]): boolean =>
   positions.every((position, index) => position >= (positions[index - 1] ?? position))
 
 export const relations = family({
   DUPLICATION: {
     takes: 'group',
     groupSize: [2, Infinity],
+    implies: { sameText: true },
     test: (members: readonly string[]) => members.every((member) => member === members[0]),
   },
   DUP: 'DUPLICATION',
   EQUAL_TO: {
     args: { field: 'field' },
     runsOnEmpty: true,
+    implies: { sameText: true },
     create: (field: string): Behaviour => ({ test: (text, _context, siblings) => text === siblings[field] }),
   },
   ORDERED: {

@@ -18,6 +18,7 @@ export const strings = family({
   NON_EMPTY_SIMPLE_STR: { parent: ['NON_EMPTY_STR', 'SIMPLE_STR'] },
   NUMERIC_CODE: {
     parent: [['REGEX', /^\d+$/]],
+    exactNumbers: true,
     value: (text: string) => text,
     normalize: foldWidth,
     cleanIfPassing: true,

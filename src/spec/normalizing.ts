@@ -1,8 +1,26 @@
 import { stepsOf } from './field.js'
 import type { Field } from './field.js'
 
+/** Settles for each field whether it is normalized, and by which steps. */
+export function planNormalizing(fields: readonly Field[], byDefault: boolean): void {
+  markPasswords(fields)
+  for (const field of fields) {
+    field.normalizes = !field.isPassword && wantsNormalize(field, byDefault)
+    field.normalizers = stepsOf(field.rules, 'normalize')
+  }
+  // Or the same full-width address, typed twice, would differ from itself.
+  for (const compared of fields.filter(({ implied }) => implied.sameText).map(comparedBy)) {
+    const texts = compared.filter(({ kind }) => kind === 'text')
+    const shared = texts.flatMap(({ normalizers }) => normalizers)
+    for (const field of texts) if (field.normalizers.length === 0) field.normalizers = shared
+  }
+}
+
+export const wantsNormalize = (field: Field | undefined, byDefault: boolean): boolean =>
+  field ? (field.options.normalize ?? wantsNormalize(field.parent, byDefault)) : byDefault
+
 /** Marks the fields that `normalize` must leave alone: passwords, and whatever is compared with one. */
-export function markPasswords(fields: readonly Field[]): void {
+function markPasswords(fields: readonly Field[]): void {
   for (const field of fields) {
     field.isPassword =
       field.implied.password === true || /password/i.test(`${field.key} ${field.options.from ?? ''}`)
