@@ -38,6 +38,7 @@ test.each(['3.0.3', '3.1.0'])(
     app.post('/avatar', { validate: [['photo', ['NOT_NULL', 'FILE']]] }, handler)
     app.post('/all', { validate: TEXT_RULES.map(([rule], index) => [`f${index}`, [rule]]) }, handler)
     app.route({ method: ['GET', 'POST'], url: '/both', validate: [['q', []]], handler })
+    app.delete('/notes', { validate: [['before', ['DATE']]] }, handler)
     await app.ready()
 
     const document = JSON.parse(JSON.stringify(app.swagger()))
@@ -59,6 +60,7 @@ test.each(['3.0.3', '3.1.0'])(
     expect(Object.keys(responses[422].content)).toEqual(['application/problem+json'])
     expect(document.paths['/search'].get.parameters.map(({ name }) => name)).toEqual(['price.max', 'tags'])
     expect(Object.keys(document.paths['/avatar'].post.requestBody.content)).toEqual(['multipart/form-data'])
+    expect(document.paths['/notes'].delete.parameters).toMatchObject([{ in: 'query', name: 'before' }])
     expect(document.paths['/both'].get.description).toMatch(/in the query/)
 
     expect((await app.inject('/search?price.max=x')).json()).toEqual({ tags: [] })

@@ -48,7 +48,8 @@ export function documentRoute(
     const target =
       documented.openapiObject?.openapi?.startsWith('3.0') === false ? 'draft-2020-12' : 'openapi-3.0'
     const methods = [route.method].flat()
-    const main = methods.every(readsQuery) ? 'query' : 'body'
+    // A DELETE takes either, and OpenAPI 3.0 allows it no body.
+    const main = methods.every((method) => readsQuery(method) || method === 'DELETE') ? 'query' : 'body'
     // @fastify/swagger writes one operation for all of a route's methods, so this can only be said in words.
     const remark = main === 'body' && methods.some(readsQuery) && { description: MIXED_METHODS }
     const sections = Object.entries(SECTIONS).flatMap(([part, section]): [string, unknown][] => {
