@@ -2,6 +2,7 @@
 // The leaves of an object are blocks in its function, which leaves all of V8's inlining budget to the rules.
 import { isObject } from '../errors/options.js'
 import { handled } from '../errors/promises.js'
+import { isBlank } from '../input/records.js'
 import { ROW } from '../input/shape.js'
 import { isAllEmpty } from '../input/text.js'
 import { cleanText } from '../input/typed-text.js'
@@ -20,7 +21,7 @@ import { emitValues } from './emit-values.js'
 import type { Member } from './emit-values.js'
 import { lines } from './program.js'
 import type { Program } from './program.js'
-import { isBlank, NO_OBJECT, readRows, Refusal } from './readers.js'
+import { NO_OBJECT, readRows, Refusal } from './readers.js'
 import { subformRunner } from './runner.js'
 
 /** Defines the function of a field, and gives its name. */

@@ -1,6 +1,7 @@
 // What compiled code calls to turn what was sent into what rules see.
 import { readItems, readList } from '../input/lists.js'
 import type { SentList } from '../input/lists.js'
+import { isBlank } from '../input/records.js'
 import { isRounded, textOf } from '../input/text.js'
 import { TRUNCATED, uploadOf } from '../input/upload.js'
 import type { Upload } from '../input/upload.js'
@@ -15,8 +16,6 @@ const refusal = (sent: unknown, error: EngineError): Refusal =>
   sent instanceof Refusal ? sent : new Refusal(sent === TRUNCATED ? 'TRUNCATED' : error)
 
 export const NO_OBJECT = new Refusal('OBJECT')
-
-export const isBlank = (sent: unknown): boolean => sent === undefined || sent === null || sent === ''
 
 export const readText = (sent: unknown): string | Refusal => textOf(sent) ?? refusal(sent, 'SCALAR')
 

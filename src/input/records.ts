@@ -12,6 +12,8 @@ Reflect.deleteProperty(Fields.prototype, 'constructor')
 /** An object that inherits nothing, so that `__proto__` and `constructor` are names like any other. */
 export const createRecord = (): Input => new Fields() as Input
 
+export const isBlank = (sent: unknown): boolean => sent === undefined || sent === null || sent === ''
+
 /** Is this an object of named members, and no list, file, date or the like? */
 export const isRecord = (value: unknown): value is Input =>
   isObject(value) && Object.prototype.toString.call(value) === '[object Object]'

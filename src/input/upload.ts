@@ -1,3 +1,5 @@
+import { isBlank } from './records.js'
+
 /** A file that a visitor sent. It is the same from @fastify/multipart, multer and `FormData`. */
 export interface Upload {
   /** The name on the visitor's machine. It is user input: never use it as a path. */
@@ -45,7 +47,7 @@ export const TRUNCATED = Symbol('truncated')
 
 /** The upload in `sent`; `''` for an untouched file input or any other blank; `undefined` for what is no file. */
 export function uploadOf(sent: unknown): Upload | '' | undefined {
-  if (sent === undefined || sent === null || sent === '') return ''
+  if (isBlank(sent)) return ''
   const upload = sent instanceof Blob ? fromBlob(sent) : sent
   if (!(upload instanceof ReceivedFile)) return undefined
   return upload.name === '' && upload.size === 0 ? '' : upload

@@ -52,6 +52,9 @@ export interface DateTime {
   offset: number | undefined
 }
 
+/** The milliseconds since 1970. With no offset, it is taken as UTC. */
+export const instantOf = ({ wallClock, offset = 0 }: DateTime): number => wallClock - offset * 60_000
+
 export function readDateTime(text: string): DateTime | undefined {
   const [, dateText = '', timeText = '', zone] =
     /^([\d-]{8,10})[t ]([\d:.]+)(z|[+-]\d\d:\d\d)?$/i.exec(text) ?? []

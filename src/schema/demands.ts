@@ -7,7 +7,7 @@ import { findLabel, inLayers } from '../messages/lookup.js'
 import { captionOf } from '../results/site.js'
 import { mergeFacets } from '../rules/facets.js'
 import type { Facets } from '../rules/facets.js'
-import { hasDefault } from '../spec/field.js'
+import { descendants, hasDefault } from '../spec/field.js'
 import type { Field } from '../spec/field.js'
 import type { Plan } from '../spec/plan.js'
 
@@ -22,6 +22,13 @@ export function planOf<Options>(
     return fixedForm(form).plan
   })
 }
+
+/** Every field in spec order, with the members of groups that have no entry of their own. */
+export const fieldsAndMembers = ({ root }: Plan): Field[] =>
+  descendants(root)
+    .slice(1)
+    .flatMap((field) => [field, ...field.members.filter((member) => !member.entry)])
+    .sort((a, b) => a.order - b.order)
 
 /** The rule that converts the text has the first word on the type. */
 export const facetsOf = ({ rules }: Field): Facets =>

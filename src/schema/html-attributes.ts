@@ -4,11 +4,11 @@ import type { Path } from '../input/shape.js'
 import { allOfFacets } from '../rules/facets.js'
 import type { Facets } from '../rules/facets.js'
 import type { Spec } from '../spec/entry.js'
-import { descendants, isMultiple, stepsOf } from '../spec/field.js'
+import { isMultiple, stepsOf } from '../spec/field.js'
 import type { Field } from '../spec/field.js'
 import { joinKey } from '../spec/keys.js'
 import type { Plan } from '../spec/plan.js'
-import { facetsOf, isConditional, planOf, presenceOf } from './demands.js'
+import { facetsOf, fieldsAndMembers, isConditional, planOf, presenceOf } from './demands.js'
 import { inputName } from './describe.js'
 import { htmlPattern } from './html-pattern.js'
 import { isNumeric } from './json-keywords.js'
@@ -46,29 +46,23 @@ interface Around {
 }
 
 function inputsOf(plan: Plan, around: Around): [string, HtmlAttributes][] {
-  const fields = descendants(plan.root).flatMap((field) => [
-    field,
-    ...field.members.filter((member) => !member.entry),
-  ])
-  return fields
-    .sort((a, b) => a.order - b.order)
-    .flatMap((field): [string, HtmlAttributes][] => {
-      const here: Around = {
-        path: [...around.path, ...field.source.path],
-        mayBeAnything: around.mayBeAnything || plan.options.before !== undefined || isConditional(field),
-        mayBeBlank:
-          around.mayBeBlank ||
-          presenceOf(field).mayBeEmpty ||
-          field.options.partial === true ||
-          hasDefaultAbove(field),
-      }
-      if (field.subform) return inputsOf(field.subform, here)
-      const isInput =
-        (field.kind === 'text' || field.kind === 'file') &&
-        field.source.part !== 'headers' &&
-        field.source.part !== 'params'
-      return isInput ? [[joinKey(plan.prefix, field.key), attributesOf(field, here)]] : []
-    })
+  return fieldsAndMembers(plan).flatMap((field): [string, HtmlAttributes][] => {
+    const here: Around = {
+      path: [...around.path, ...field.source.path],
+      mayBeAnything: around.mayBeAnything || plan.options.before !== undefined || isConditional(field),
+      mayBeBlank:
+        around.mayBeBlank ||
+        presenceOf(field).mayBeEmpty ||
+        field.options.partial === true ||
+        hasDefaultAbove(field),
+    }
+    if (field.subform) return inputsOf(field.subform, here)
+    const isInput =
+      (field.kind === 'text' || field.kind === 'file') &&
+      field.source.part !== 'headers' &&
+      field.source.part !== 'params'
+    return isInput ? [[joinKey(plan.prefix, field.key), attributesOf(field, here)]] : []
+  })
 }
 
 const hasDefaultAbove = ({ parent }: Field): boolean =>

@@ -1,11 +1,10 @@
 // A form as the client sees it: by the names that are read, where the plan goes by the keys of `values`.
 import { ROW } from '../input/shape.js'
 import type { Part, Path } from '../input/shape.js'
-import { descendants } from '../spec/field.js'
 import type { Field } from '../spec/field.js'
 import { inputPath, parseKey } from '../spec/keys.js'
 import type { Plan } from '../spec/plan.js'
-import { presenceOf } from './demands.js'
+import { fieldsAndMembers, presenceOf } from './demands.js'
 import type { Presence } from './demands.js'
 import { optionNote, ruleNote } from './notes.js'
 import type { Note } from './notes.js'
@@ -46,12 +45,7 @@ export function inputTree(plan: Plan, includes: (part: Part | undefined) => bool
       .map(([name]) => optionNote('', name)),
   )
 
-  const fields = descendants(plan.root)
-    .slice(1)
-    .flatMap((field) => [field, ...field.members.filter((member) => !member.entry)])
-  for (const field of fields
-    .filter(({ source }) => includes(source.part))
-    .sort((a, b) => a.order - b.order)) {
+  for (const field of fieldsAndMembers(plan).filter(({ source }) => includes(source.part))) {
     if (field.kind === 'group') {
       nodeAt(root, field.parent?.source.path ?? []).notes.push(
         ...field.rules.map((rule) => ruleNote(field, rule)),

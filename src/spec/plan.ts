@@ -29,6 +29,8 @@ export interface Plan {
   limits: Limits
   shape: Shape
   catalog: Catalog
+  /** It, or one of its subforms, has a file field. */
+  hasFiles: boolean
   /** For a subform, its key in the outermost form. */
   prefix: string
 }
@@ -65,7 +67,8 @@ export function makePlan({ entries, options }: Definition, prefix = ''): Plan {
   })
 
   const catalog = new Catalog(options.messages ?? [en], fields.flatMap(inlineLocales))
-  return { root, options, limits, prefix, catalog, shape: shapeOf(everyField, options) }
+  const hasFiles = fields.some(({ kind, subform }) => kind === 'file' || subform?.hasFiles === true)
+  return { root, options, limits, prefix, catalog, hasFiles, shape: shapeOf(everyField, options) }
 }
 
 function inlineLocales({ options, rules }: Field): string[] {
@@ -115,9 +118,3 @@ export function isAsyncField(field: Field): boolean {
 
 export const isAsyncPlan = (plan: Plan): boolean =>
   isAsyncFunction(plan.options.after) || isAsyncField(plan.root)
-
-/** Every field of a plan, those of its subforms included. */
-const allFields = (plan: Plan): Field[] =>
-  descendants(plan.root).flatMap((field) => (field.subform ? [field, ...allFields(field.subform)] : [field]))
-
-export const hasFiles = (plan: Plan): boolean => allFields(plan).some(({ kind }) => kind === 'file')

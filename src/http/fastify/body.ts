@@ -5,7 +5,6 @@ import { SpecError } from '../../errors/spec-error.js'
 import { createRecord } from '../../input/records.js'
 import type { Input } from '../../input/records.js'
 import { ReceivedFile, TRUNCATED } from '../../input/upload.js'
-import { hasFiles } from '../../spec/plan.js'
 import type { Plan } from '../../spec/plan.js'
 import { announcesBody, refuseGarbled, unreadBody, URLENCODED } from '../body.js'
 import { stampOf } from './stamp.js'
@@ -53,7 +52,7 @@ function unwrapParts(body: Input, plan: Plan): Input {
   const unwrap = (part: unknown): unknown => {
     // Only the parser can make a part that refers back to the body.
     if (isObject(part) && part.fields === body) return valueOf(part as MultipartPart)
-    if (hasFiles(plan))
+    if (plan.hasFiles)
       throw new SpecError(`File rules need each file's name and type, which 'keyValues' drops. ${RIGHT_MODE}`)
     return part instanceof Uint8Array && part.length === 0 ? '' : part
   }

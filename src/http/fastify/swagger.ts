@@ -5,7 +5,6 @@ import { isObject } from '../../errors/options.js'
 import type { Part } from '../../input/shape.js'
 import { jsonSchemaOf } from '../../schema/json-schema.js'
 import type { JsonSchema } from '../../schema/json-keywords.js'
-import { hasFiles } from '../../spec/plan.js'
 import type { Plan } from '../../spec/plan.js'
 import { PROBLEM_SCHEMA, PROBLEM_STATUS, PROBLEM_TYPE } from '../problem.js'
 import { readsQuery } from '../route-check.js'
@@ -59,7 +58,7 @@ export function documentRoute(
         [section, part === 'body' ? (schema?.body ?? described) : asParameters(described, schema?.[section])],
       ]
     })
-    const consumes = hasFiles(plan)
+    const consumes = plan.hasFiles
       ? ['multipart/form-data']
       : ['application/json', 'application/x-www-form-urlencoded']
     return {

@@ -1,6 +1,6 @@
 import { SpecError } from '../../errors/spec-error.js'
 import { foldWidthAndDashes } from '../../input/typed-text.js'
-import { DAY_MS, readDateTime } from '../calendar.js'
+import { DAY_MS, instantOf, readDateTime } from '../calendar.js'
 import { family } from '../definition.js'
 import type { Behaviour } from '../definition.js'
 import type { Facets } from '../facets.js'
@@ -39,12 +39,15 @@ function dateTime(zone?: string): Behaviour {
   const clock = zone === undefined ? undefined : clockOf(zone)
   if (zone !== undefined && !clock)
     throw new SpecError(`Unknown time zone "${zone}". Use a name such as "Asia/Tokyo".`)
-  const instantOf = (text: string): number | undefined => {
+  const readInstant = (text: string): number | undefined => {
     const read = readDateTime(text)
-    if (read?.offset !== undefined) return read.wallClock - read.offset * 60_000
+    if (read?.offset !== undefined) return instantOf(read)
     return read && clock && instantIn(clock, read.wallClock)
   }
-  return { test: (text) => instantOf(text) !== undefined, value: (text) => new Date(instantOf(text) ?? NaN) }
+  return {
+    test: (text) => readInstant(text) !== undefined,
+    value: (text) => new Date(readInstant(text) ?? NaN),
+  }
 }
 
 function localOf(text: string): string | undefined {

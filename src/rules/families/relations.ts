@@ -1,5 +1,5 @@
 import { foldWidthAndDashes } from '../../input/typed-text.js'
-import { readDate, readDateTime } from '../calendar.js'
+import { instantOf, readDate, readDateTime } from '../calendar.js'
 import { family } from '../definition.js'
 import type { Behaviour } from '../definition.js'
 import { numberOf } from '../number-text.js'
@@ -7,9 +7,9 @@ import type { FromArguments } from '../rule-types.js'
 
 export type RelationRules = FromArguments<'FORM', 'form'>
 
-function instantOf(text: string): number {
+function readInstant(text: string): number {
   const read = readDateTime(text)
-  return read ? read.wallClock - (read.offset ?? 0) * 60_000 : NaN
+  return read ? instantOf(read) : NaN
 }
 
 /** A month, a week or a day of the year, whose digits are in order of size. */
@@ -20,8 +20,8 @@ const calendarPart = (pattern: RegExp) => (text: string) =>
 const SCALES: readonly ((text: string) => number | bigint)[] = [
   (text) => (/^[+-]?\d{16,10000}$/.test(text) ? BigInt(text) : numberOf(text)),
   (text) => Date.parse(readDate(text) ?? ''),
-  instantOf,
-  (text) => instantOf(`2000-01-01T${text}`),
+  readInstant,
+  (text) => readInstant(`2000-01-01T${text}`),
   calendarPart(/^\d{4}-\d\d$/),
   calendarPart(/^\d{4}-W\d\d$/),
   calendarPart(/^\d\d-\d\d$/),
