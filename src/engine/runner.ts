@@ -1,5 +1,6 @@
 import { settled } from '../errors/promises.js'
 import { nest } from '../input/nest.js'
+import { readInput } from '../input/read-input.js'
 import type { Input } from '../input/records.js'
 import { Caption } from '../messages/lookup.js'
 import { announce, Outcome } from '../results/outcome.js'
@@ -11,34 +12,25 @@ import { isAsyncPlan } from '../spec/plan.js'
 import type { Plan } from '../spec/plan.js'
 import type { Success, Values } from '../spec/results.js'
 import { defineField } from './emit-field.js'
-import { defineNestedTest } from './emit-nested-test.js'
 import { Program } from './program.js'
 import { reportUnknown } from './strict.js'
 
 /** Checks one input. It gives a promise if, and only if, its plan is async. */
 export type Runner = (input: unknown, run: Run) => Outcome | Promise<Outcome>
 
-type Compiled = [
-  isNested: (input: object) => boolean,
-  checkFields: (input: Input, run: Run) => Values | Promise<Values>,
-]
+type Compiled = (input: Input, run: Run) => Values | Promise<Values>
 
 /** Compiles a plan, and wraps the result in what happens once for each check. */
 export function createRunner(plan: Plan): Runner {
   const program = new Program(plan)
   // The two emitters define functions of exactly these types.
-  const [isNested, checkFields] = program.link(
-    `[${defineNestedTest(program, plan.shape)}, ${defineField(program, plan.root)}]`,
-  ) as Compiled
+  const checkFields = program.link(defineField(program, plan.root)) as Compiled
   const { options, shape, limits } = plan
   const isAsync = isAsyncPlan(plan)
   const needsSort = isAsync || !isInSpecOrder(plan.root)
   const hasEpilogue = needsSort || [options.strict, options.onError, options.after].some(Boolean)
 
-  const nested = (input: unknown): Input | undefined =>
-    typeof input === 'object' && input !== null && isNested(input)
-      ? (input as Input)
-      : nest(input, shape, limits)
+  const nested = (input: unknown): Input | undefined => readInput(input, shape, limits)
 
   const start = (sent: unknown, run: Run): Values | Promise<Values> => {
     let input = nested(sent)

@@ -1,35 +1,17 @@
+// From any parser's output to the input that a form reads.
 import { isObject } from '../errors/options.js'
+import { nameOf } from './known-names.js'
 import type { Limits } from './limits.js'
 import { isDense } from './lists.js'
-import { byIndex, isCompound, isIndex, splitBrackets } from './names.js'
+import { isCompound, isIndex, stepOf } from './names.js'
+import type { Name, Step } from './names.js'
+import { Place } from './place.js'
 import { append, createRecord, isRecord } from './records.js'
 import type { Input } from './records.js'
 import type { Shape } from './shape.js'
 
 /** Stands for what fits no field: it is no text, no object and no list. */
 const MISFIT = Symbol('misfit')
-
-/** One place in the input, with all that was sent for it under any spelling. */
-class Slot {
-  readonly sent: unknown[] = []
-  members: Map<string, Slot> | undefined
-
-  constructor(
-    readonly shape: Shape | undefined,
-    /** How many more levels may open below this one. */
-    readonly room: number,
-  ) {}
-
-  member(name: string): Slot {
-    this.members ??= new Map()
-    let slot = this.members.get(name)
-    if (!slot) {
-      slot = new Slot(this.shape?.members.get(name) ?? this.shape?.row, this.room - 1)
-      this.members.set(name, slot)
-    }
-    return slot
-  }
-}
 
 /**
  * Copies the input with bracket and dotted names nested, so that every parser's output reads alike. Where two
@@ -40,9 +22,9 @@ export function nest(input: unknown, shape: Shape, limits: Limits): Input | unde
   const record =
     input instanceof URLSearchParams || input instanceof FormData ? fromPairs(input) : (input ?? {})
   if (!isRecord(record)) return undefined
-  const root = new Slot(shape, limits.depth + 1)
-  spill(root, record)
-  return buildRecord(root, limits)
+  const top = Place.top(shape, limits.depth + 1)
+  pour(top, record, limits)
+  return top.finish(settle)
 }
 
 function fromPairs(pairs: Iterable<[string, unknown]>): Input {
@@ -51,83 +33,87 @@ function fromPairs(pairs: Iterable<[string, unknown]>): Input {
   return record
 }
 
-function spill(parent: Slot, container: object): void {
-  for (const name of Object.keys(container)) {
-    const value: unknown = Reflect.get(container, name)
+function pour(place: Place, container: object, limits: Limits): void {
+  const { shape } = place
+  for (const text of Object.keys(container)) {
+    const value = (container as Input)[text]
     if (value === undefined) continue
-    if (!isCompound(name) || parent.shape?.members.has(name)) {
-      parent.member(name).sent.push(value)
-      continue
-    }
-    const parts = splitBrackets(name)
-    const isList = parts.length > 1 && parts.at(-1) === ''
-    if (isList) parts.pop()
+    if (!isCompound(text) || (shape?.hasCompoundMembers && shape.members.has(text)))
+      put(place, stepOf(text), value, limits)
+    else follow(place, nameOf(text), value, limits)
+  }
+}
+
+function follow(start: Place, { steps, isList, hasDots }: Name, sent: unknown, limits: Limits): void {
+  let place = start
+  let pending: Step | undefined
+  for (let step of steps) {
+    if (place.room <= 0) break
+    if (pending !== undefined) place = place.open(pending)
     // `rows[][qty]` cannot say where a row ends. As in qs, it is all one row.
-    const slot = parts.reduce((holder, part) => descend(holder, part === '' ? '0' : part), parent)
-    slot.sent.push(isList && !Array.isArray(value) ? [value] : value)
+    if (step === '') step = 0
+    for (let head; hasDots && place.room > 0 && (head = headOf(place.shape, step)) !== undefined;) {
+      place = place.open(stepOf(head))
+      step = stepOf(String(step).slice(head.length + 1))
+    }
+    pending = step
   }
+  put(place, pending ?? '', isList && !Array.isArray(sent) ? [sent] : sent, limits)
 }
 
-/** Follows the dots in a name, except those that belong to a declared name. */
-function descend(slot: Slot, name: string): Slot {
-  if (slot.room < 0) return slot
-  const dot = name.indexOf('.')
-  if (dot <= 0 || dot === name.length - 1 || slot.shape?.members.has(name)) return slot.member(name)
-  let head = name.slice(0, dot)
-  if (slot.shape && !slot.shape.members.has(head)) {
-    head = [...slot.shape.members.keys()].find((declared) => name.startsWith(`${declared}.`)) ?? head
-  }
-  return descend(slot.member(head), name.slice(head.length + 1))
+/** What stands before the dot that ends a name. A dot that belongs to a declared name ends none. */
+function headOf(shape: Shape | undefined, step: Step): string | undefined {
+  if (typeof step === 'number') return undefined
+  const dot = step.indexOf('.')
+  if (dot <= 0 || dot === step.length - 1 || shape?.members.has(step)) return undefined
+  const head = step.slice(0, dot)
+  if (!shape?.hasCompoundMembers || shape.members.has(head)) return head
+  return shape.names.find((declared) => step.startsWith(`${declared}.`)) ?? head
 }
 
-function build(slot: Slot, limits: Limits): unknown {
-  const { shape, sent } = slot
-  const readsInside = shape !== undefined && !shape.isLeaf
-  if (!slot.members && sent.length === 1 && !readsInside) return sent[0]
-  if (shape?.isList && !readsInside) return buildItems(slot, limits)
-
-  // `a[0]` beside `a.b` makes an object, even where a parser has made an array of the first.
-  const opensArrays =
-    readsInside &&
-    (shape.row !== undefined || shape.hasNumberedMembers || slot.members !== undefined || sent.length > 1)
-  const others: unknown[] = []
-  for (const value of sent) {
-    if (slot.room > 0 && (isRecord(value) || (opensArrays && isWithin(value, limits)))) spill(slot, value)
-    else others.push(value)
-  }
-  if (others.length === 0) return slot.members ? buildMembers(slot, limits) : emptyLike(sent[0])
-  if (slot.members) return MISFIT
-  if (others.length > 1) return readsInside ? MISFIT : others
-  // Compiled code takes any object for an object of fields, so a file or a date must not get that far.
-  return isObject(others[0]) ? MISFIT : others[0]
+/** What the form looks into is opened, for its names may need nesting too. All else is kept as it is. */
+function put(holder: Place, step: Step, value: unknown, limits: Limits): void {
+  const shape = typeof value === 'object' && holder.room > 0 ? holder.shape?.below(step) : undefined
+  if (!shape || shape.isLeaf) return void holder.add(step, value)
+  const isOpened = isRecord(value) || isWithin(value, limits)
+  // A field takes any object for an object of fields, so a file or a date must not get that far.
+  if (!isOpened) return void holder.add(step, isObject(value) ? MISFIT : value)
+  const place = holder.open(step)
+  place.isObject ||= !Array.isArray(value)
+  pour(place, value, limits)
 }
-
-const emptyLike = (container: unknown): unknown => (Array.isArray(container) ? [] : createRecord())
 
 /** An array past the limit is left closed, for its field to refuse. */
 const isWithin = (value: unknown, { items }: Limits): value is unknown[] =>
   Array.isArray(value) && (value.length <= items || !isDense(value, items))
 
+function settle(place: Place): unknown {
+  const { shape, values, size } = place
+  if (!values) return membersOf(place)
+  const isLeaf = shape === undefined || shape.isLeaf
+  if (isLeaf && shape?.isList) return joinLists(size > 0 ? [...values, membersOf(place)] : values)
+  if (!isLeaf) return MISFIT
+  return size === 0 && !values.some(isRecord) ? values : merged(place, values)
+}
+
+function membersOf(place: Place): unknown {
+  const { shape, size } = place
+  const staysObject = shape?.hasNumberedMembers || (place.isObject && (size === 0 || !shape?.row))
+  return staysObject ? place.asRecord() : place.asListOrRecord()
+}
+
+/** No field reads below this place, but `when`, `before` and `raw` may. */
+function merged(place: Place, values: readonly unknown[]): unknown {
+  if (!values.every(isRecord)) return MISFIT
+  const record = place.asRecord()
+  for (const [name, value] of values.flatMap((each) => Object.entries(each)))
+    record[name] = name in record ? [value, record[name]] : value
+  return record
+}
+
 /** `tags`, `tags[]` and `tags[0]` all add to one list. */
-function buildItems(slot: Slot, limits: Limits): unknown {
-  const lists = slot.members ? [...slot.sent, buildMembers(slot, limits)] : slot.sent
-  if (lists.length === 1) return lists[0]
-  return lists.flatMap((list) => {
+const joinLists = (lists: readonly unknown[]): unknown[] =>
+  lists.flatMap((list) => {
     const isIndexed = Array.isArray(list) || (isRecord(list) && Object.keys(list).every(isIndex))
     return isIndexed ? Object.values<unknown>(list) : [list]
   })
-}
-
-/** Members numbered from 0 without a gap become an array. With gaps they keep their indices as keys. */
-function buildMembers(slot: Slot, limits: Limits): unknown {
-  const record = buildRecord(slot, limits)
-  const names = [...(slot.members?.keys() ?? [])]
-  if (!names.every(isIndex) || slot.shape?.hasNumberedMembers) return record
-  return names.sort(byIndex).at(-1) === String(names.length - 1) ? names.map((name) => record[name]) : record
-}
-
-function buildRecord(slot: Slot, limits: Limits): Input {
-  const record = createRecord()
-  for (const [name, member] of slot.members ?? []) record[name] = build(member, limits)
-  return record
-}

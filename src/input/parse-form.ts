@@ -2,12 +2,11 @@ import { isAscii } from 'node:buffer'
 import { checkOptions, TEXT } from '../errors/options.js'
 import type { Expectation, Expectations } from '../errors/options.js'
 import { show, within } from '../errors/spec-error.js'
-import { nestBrackets } from './brackets.js'
+import { nestBrackets } from './bracket-form.js'
 import { charsetOf, encodingOf, unescapeFor } from './charset.js'
-import type { Unescape } from './charset.js'
-import { LIMITS, pastLimit, resolveLimits } from './limits.js'
+import { LIMITS, resolveLimits } from './limits.js'
 import type { Limits } from './limits.js'
-import { append, createRecord } from './records.js'
+import { readPairs } from './pairs.js'
 import type { Input } from './records.js'
 
 export interface ParseOptions {
@@ -55,7 +54,9 @@ export function decodeForm(
     // Only UTF-8 has this mark, so it outranks what the body claims.
     if (typeof body !== 'string') charset = undefined
   }
-  return splitPairs(text, unescapeFor(charset), limits)
+  const unescape = unescapeFor(charset)
+  const isUtf8 = unescape === unescapeFor(undefined)
+  return nestBrackets((sink) => readPairs(text, unescape, isUtf8, limits, sink), limits)
 }
 
 /** Writes raw bytes as the escapes that a browser would have sent, so that one decoder serves text and bytes. */
@@ -72,36 +73,4 @@ function escapeBytes(bytes: Uint8Array): string {
 /** Browsers fill a hidden input named `_charset_` with the charset they used (HTML, "constructing the entry list"). */
 function charsetField(text: string): string | undefined {
   return text.includes('_charset_=') ? /(?:^\uFEFF?|&)_charset_=([^&]+)/.exec(text)?.[1] : undefined
-}
-
-function splitPairs(text: string, unescape: Unescape, limits: Limits): Input {
-  const form = createRecord()
-  const next = (sign: string, from: number): number => {
-    const found = text.indexOf(sign, from)
-    return found === -1 ? text.length : found
-  }
-  // Where each sign comes next. Each is sought once, which keeps the work linear.
-  let equals = next('=', 0)
-  let plus = next('+', 0)
-  let percent = next('%', 0)
-  const decode = (from: number, to: number): string => {
-    if (plus >= to && percent >= to) return text.slice(from, to)
-    if (plus < to) plus = next('+', to)
-    if (percent < to) percent = next('%', to)
-    return unescape(text, from, to)
-  }
-
-  let count = 0
-  let hasBrackets = false
-  for (let start = 0, end; start < text.length; start = end + 1) {
-    end = next('&', start)
-    if (end === start) continue
-    if (++count > limits.parameters) throw pastLimit('parameters', limits)
-    if (equals < start) equals = next('=', start)
-    const name = decode(start, Math.min(equals, end))
-    const value = equals < end ? decode(equals + 1, end) : ''
-    if (append(form, name, value) > limits.items) throw pastLimit('items', limits)
-    hasBrackets ||= name.includes('[')
-  }
-  return hasBrackets ? nestBrackets(form, limits) : form
 }

@@ -1,4 +1,6 @@
-import { isCompound, isIndex } from './names.js'
+import { declareWord } from './known-names.js'
+import { internalized, isCompound, isIndex } from './names.js'
+import type { Step } from './names.js'
 
 /** The parts of an HTTP request that a field can read. */
 export type Part = 'body' | 'query' | 'params' | 'headers'
@@ -11,6 +13,8 @@ export type Path = readonly (string | typeof ROW)[]
 /** The names that a form reads, as a tree. It tells a nested name from a name with a dot in it. */
 export class Shape {
   readonly members = new Map<string, Shape>()
+  /** The members' names in their order, ready to be compared by pointer. */
+  readonly names: string[] = []
   /** Set where a list of rows is read. */
   row: Shape | undefined
   /** The request parts in which this name is read; `undefined` stands for the route's main input. */
@@ -19,15 +23,19 @@ export class Shape {
   isList = false
   /** A subform reads this name, and judges what is in it. */
   isSubform = false
-  #position = 0
+  /** It reads a list by position, as the key `point.0` does. */
+  hasNumberedMembers = false
+  /** One of its members has a dot or a bracket in its own name. */
+  hasCompoundMembers = false
+  /** Its place among the members around it. */
+  position = 0
 
   get isLeaf(): boolean {
-    return this.members.size === 0 && this.row === undefined
+    return this.names.length === 0 && this.row === undefined
   }
 
-  /** Does it read a list by position, as the key `point.0` does? */
-  get hasNumberedMembers(): boolean {
-    return [...this.members.keys()].some(isIndex)
+  below(step: Step): Shape | undefined {
+    return this.names.length === 0 ? this.row : (this.members.get(String(step)) ?? this.row)
   }
 
   /** Declares a path below this shape, and returns the shape at its end. */
@@ -39,22 +47,22 @@ export class Shape {
     }, this)
   }
 
-  /**
-   * For a scan that expects the members in their declared order and has met another name: the position to expect
-   * next, or -1 if the name needs nesting.
-   */
-  resumeAfter(name: string, expected: number): number {
-    const member = this.members.get(name)
-    if (member) return member.#position + 1
-    return isCompound(name) ? -1 : expected
+  /** Also reads all that `other` does. */
+  absorb(other: Shape): void {
+    this.isList ||= other.isList
+    for (const [name, member] of other.members) this.#member(name).absorb(member)
+    if (other.row) (this.row ??= new Shape()).absorb(other.row)
   }
 
   #member(name: string): Shape {
     let member = this.members.get(name)
     if (!member) {
       member = new Shape()
-      member.#position = this.members.size
+      member.position = this.names.push(internalized(name)) - 1
       this.members.set(name, member)
+      this.hasNumberedMembers ||= isIndex(name)
+      this.hasCompoundMembers ||= isCompound(name)
+      declareWord(name)
     }
     return member
   }

@@ -14,7 +14,7 @@ export function shapeOf(fields: readonly Field[], { strict }: FormOptions): Shap
     shape.isList ||= isMultiple(field)
     if (!field.subform) continue
     shape.isSubform = true
-    for (const [name, member] of field.subform.shape.members) shape.members.set(name, member)
+    shape.absorb(field.subform.shape)
   }
   const allowed = strict ? ['_charset_', ...(strict === true ? [] : strict.allow)] : []
   for (const key of allowed) root.declare(inputPath(within('strict', () => readKey(key))), undefined)

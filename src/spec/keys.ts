@@ -39,9 +39,7 @@ export const formatKey = (path: Path): string =>
 
 /** Where a path is read. A name such as `tags[]` or `user[name]` is nested by the time any parser is done with it. */
 export function inputPath(path: Path): Path {
-  return path.flatMap((name): Path =>
-    name === ROW ? [ROW] : splitBrackets(name).filter((part) => part !== ''),
-  )
+  return path.flatMap((name): Path => (name === ROW ? [ROW] : splitBrackets(name)))
 }
 
 export const startsWith = (path: Path, start: Path): boolean =>
