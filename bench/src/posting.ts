@@ -1,0 +1,105 @@
+// From the text of a post to typed values: formvet beside each pair of a parser and a validator.
+import assert from 'node:assert/strict'
+import fastQuerystring from 'fast-querystring'
+import * as picoquery from 'picoquery'
+import qs from 'qs'
+import { parseForm } from './formvet.js'
+import { order, signup, submission, urlencoded, wide } from './models.js'
+import type { Model } from './models.js'
+import { zod } from './peers/builders.js'
+import { byHand } from './peers/by-hand.js'
+import type { Check } from './peers/checker.js'
+import { ajv, fastestValidator } from './peers/compilers.js'
+import { builtIn } from './peers/formvet.js'
+import { race } from './race.js'
+import { figure, table, target, time } from './report.js'
+
+type Parse = (text: string) => Record<string, unknown>
+
+const VARIETY = 101
+const VALIDATORS = [fastestValidator, ajv, zod]
+const ORDER = order(30)
+
+const BRACKETS = { nestingSyntax: 'index' } as const
+const FLAT = { nesting: false }
+// With its defaults, qs gives no list past 20 rows.
+const ROOMY = { arrayLimit: 1000 }
+
+const FLAT_PARSERS: Record<string, Parse> = {
+  'fast-querystring': (text) => fastQuerystring.parse(text),
+  picoquery: (text) => picoquery.parse(text, FLAT),
+  qs: (text) => qs.parse(text),
+}
+
+const NESTING_PARSERS: Record<string, Parse> = {
+  // Browsers escape brackets, and picoquery nests only at bare ones.
+  picoquery: (text) => picoquery.parse(text.replaceAll('%5B', '[').replaceAll('%5D', ']'), BRACKETS),
+  qs: (text) => qs.parse(text, ROOMY),
+}
+
+/** A fresh string for each post, as a server gets it. */
+function textsOf(model: Model): (seed: number) => string {
+  const bodies = Array.from({ length: VARIETY }, (_, seed) =>
+    Buffer.from(urlencoded(submission(model, seed, true))),
+  )
+  return (seed) => String(bodies[seed % VARIETY])
+}
+
+function verify(name: string, model: Model, valuesFor: (seed: number) => unknown): void {
+  const reference = byHand.build(model)
+  for (let seed = 0; seed < 10; seed++) {
+    // A clone has the plain prototype, which the parsers' own objects lack.
+    const values = structuredClone(valuesFor(seed))
+    assert.deepEqual(values, reference(submission(model, seed, true)), `${name} gives other values`)
+  }
+}
+
+async function compare(title: string, model: Model, speed: number): Promise<void> {
+  const inputFor = textsOf(model)
+  const pair = (name: string, parse: Parse, check: Check) => ({
+    name,
+    inputFor,
+    run: (text: string) => check(parse(text)),
+  })
+  const peers = Object.entries(model.rows ? NESTING_PARSERS : FLAT_PARSERS).flatMap(([parser, parse]) =>
+    VALIDATORS.map(({ name, build }) => pair(`${parser}, ${name}`, parse, build(model))),
+  )
+  const pairs = [pair('formvet', parseForm, builtIn.build(model)), ...peers]
+  for (const { name, run } of pairs) verify(name, model, (seed) => run(inputFor(seed)))
+
+  const figures = await race(pairs)
+  table(
+    title,
+    ['', 'text to values'],
+    [...figures].map(([name, ns]) => [name, time(ns)]),
+  )
+  const fastest = Math.min(...peers.map(({ name }) => figure(figures, name)))
+  target('speed against the fastest pair', fastest / figure(figures, 'formvet'), '≥', speed)
+}
+
+/** Plain @fastify/formbody parses with fast-querystring, and so leaves the nesting to the check. */
+async function leftFlat(): Promise<void> {
+  const textFor = textsOf(ORDER)
+  const parsers: Record<string, Parse> = {
+    'left flat by @fastify/formbody': (text) => fastQuerystring.parse(text),
+    'nested by parseForm': parseForm,
+  }
+  const checks = Object.entries(parsers).map(([name, parse]) => ({
+    name,
+    run: builtIn.build(ORDER),
+    inputFor: (seed: number) => parse(textFor(seed)),
+  }))
+  for (const { name, run, inputFor } of checks) verify(name, ORDER, (seed) => run(inputFor(seed)))
+  table(
+    'Checking those 30 rows, once parsed',
+    ['', 'time'],
+    [...(await race(checks))].map(([name, ns]) => [name, time(ns)]),
+  )
+}
+
+export async function posting(): Promise<void> {
+  await compare('A post of 8 flat fields', signup, 1.5)
+  await compare('A post of 600 fields', wide(600), 1)
+  await compare('A post of 30 rows of 4 fields', ORDER, 2)
+  await leftFlat()
+}
