@@ -1,4 +1,5 @@
 import { RequestError } from '../errors/request-error.js'
+import { TextDecoder } from './decoder.js'
 import { unescapeUtf8 } from './utf8.js'
 
 /** Decodes the name or the value that stands between two positions of a form. */
@@ -49,8 +50,9 @@ function fromLegacy(encoding: string): Unescape {
   // Plain ASCII is decoded along with the escapes, because the second byte of a Shift_JIS character may be a letter.
   const decodeRun = (run: string): string => {
     const bytes = run.replace(/%[\da-f]{2}/gi, (escape) => String.fromCharCode(parseInt(escape.slice(1), 16)))
-    // Only its streaming mode makes Node 20 read 0x80 to 0x9F of windows-1252 rightly.
-    return decoder.decode(Buffer.from(bytes, 'latin1'), { stream: true }) + decoder.decode()
+    const codes = new Uint8Array(bytes.length)
+    for (let at = 0; at < bytes.length; at++) codes[at] = bytes.charCodeAt(at)
+    return decoder.decode(codes)
   }
   return (text, start, end) => {
     try {
