@@ -1,10 +1,11 @@
-import { filetypemime } from 'magic-bytes.js'
 import { SpecError } from '../../errors/spec-error.js'
+import { warn } from '../../errors/warn.js'
 import type { Upload } from '../../input/upload.js'
 import { checkBounds } from '../arguments.js'
 import { family } from '../definition.js'
 import type { Facets } from '../facets.js'
 import type { Converts } from '../rule-types.js'
+import { SIGNED_TYPES, typesOf } from '../signatures/types-of.js'
 
 export type FileRules = Converts<keyof typeof files, Upload>
 
@@ -30,6 +31,14 @@ const accepting = (types: readonly MediaType[]): Facets => ({
   approximate: true,
   html: types.every((type) => typeof type === 'string') ? { accept: types.join(',') } : {},
 })
+
+function warnIfUnsigned(type: MediaType): void {
+  if (SIGNED_TYPES.some(mediaTypeTest([type]))) return
+  warn(
+    `FILE_SIGNATURE knows no signature for ${String(type)}, so no file can pass as that. ` +
+      'Check the spelling, or use FILE_EXT or FILE_MIME for a type that has no signature.',
+  )
+}
 
 export const files = family({
   // The engine makes sure of the upload. A field is a file field because one of its rules takes nothing else.
@@ -65,7 +74,8 @@ export const files = family({
     args: { types: '...textOrPattern' },
     create(...types: MediaType[]) {
       const isWanted = mediaTypeTest(types)
-      return async (file: Upload) => filetypemime(await file.bytes()).some(isWanted)
+      types.forEach(warnIfUnsigned)
+      return async (file: Upload) => (await typesOf(await file.bytes())).some(isWanted)
     },
   },
 })
