@@ -12,6 +12,7 @@ import type { Check } from './peers/checker.js'
 import { ajv, fastestValidator } from './peers/compilers.js'
 import { builtIn } from './peers/formvet.js'
 import { race } from './race.js'
+import type { Contestant } from './race.js'
 import { figure, table, target, time } from './report.js'
 
 type Parse = (text: string) => Record<string, unknown>
@@ -56,7 +57,7 @@ function verify(name: string, model: Model, valuesFor: (seed: number) => unknown
 
 async function compare(title: string, model: Model, speed: number): Promise<void> {
   const inputFor = textsOf(model)
-  const pair = (name: string, parse: Parse, check: Check) => ({
+  const pair = (name: string, parse: Parse, check: Check): Contestant<string> => ({
     name,
     inputFor,
     run: (text: string) => check(parse(text)),
