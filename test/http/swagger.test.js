@@ -9,7 +9,10 @@ const handler = async (request) => request.validation.values
 
 async function appWith(openapi, options) {
   const app = Fastify()
-  await app.register(swagger, { openapi: { openapi, info: { title: 'Shop', version: '1' } } })
+  await app.register(
+    swagger,
+    openapi === '2.0' ? {} : { openapi: { openapi, info: { title: 'Shop', version: '1' } } },
+  )
   await app.register(formvet, options)
   return app
 }
@@ -93,3 +96,77 @@ test("the app's own transforms and schemas are kept", async () => {
   ])
   expect((await app.inject('/own?b=x')).statusCode).toBe(400)
 })
+
+async function validDocument(app) {
+  await app.ready()
+  const document = JSON.parse(JSON.stringify(app.swagger()))
+  expect(await new Validator().validate(structuredClone(document))).toEqual({ valid: true })
+  return document
+}
+
+test('Swagger 2 gets a valid document', async () => {
+  const app = await appWith('2.0')
+  const fields = [
+    ...TEXT_RULES.flatMap(([rule], index) => [
+      [`f${index}`, [rule], { label: 'Field' }],
+      [`m${index}.*`, [rule]],
+    ]),
+    ['items.*.qty', ['NOT_NULL', 'UINT']],
+    ['grid.*.*', ['UINT'], { label: 'Cell' }],
+    ['tags', [], { multiple: true }],
+    ['age', ['UINT']],
+  ]
+  const elsewhere = [
+    ['id', ['NOT_NULL', 'UINT'], { in: 'params' }],
+    ['accepts', [], { in: 'headers', multiple: true }],
+  ]
+  app.post('/json/:id', { validate: [...fields, ...elsewhere], onInvalid: 'reject' }, handler)
+  app.get('/query', { validate: fields }, handler)
+  app.post('/files', { validate: [...fields, ['photos', ['FILE'], { multiple: true }]] }, handler)
+  const { paths } = await validDocument(app)
+
+  const named = ({ parameters }, name) => parameters.find((each) => each.name === name)
+  const { post } = paths['/json/{id}']
+  expect(named(post, 'body').schema.properties.age).toMatchObject({ type: 'integer', 'x-nullable': true })
+  expect(post.responses[422].schema.required).toContain('errors')
+  expect(post.produces).toContain('application/problem+json')
+  expect(named(paths['/query'].get, 'tags')).toMatchObject({ type: 'array', collectionFormat: 'multi' })
+  expect(named(paths['/query'].get, 'items.0.qty')).toMatchObject({ in: 'query', type: 'integer' })
+  expect(named(paths['/files'].post, 'photos')).toMatchObject({ in: 'formData', type: 'file' })
+})
+
+const KEYWORDS =
+  `$id $ref $schema definitions const contentEncoding patternProperties nullable properties type
+  items required enum anyOf examples content default`.split(/\s+/)
+
+test.each(['2.0', '3.0.3', '3.1.0'])(
+  'in %s, a field named as a keyword is shown or named',
+  async (version) => {
+    const app = await appWith(version)
+    for (const [index, name] of KEYWORDS.entries()) {
+      const validate = [
+        [name, ['NOT_NULL'], { description: 'Marked' }],
+        [`rows.*.${name}`, []],
+        ['other', [], { description: 'Kept', data: { [name]: { a: 1 } } }],
+      ]
+      app.get(`/${index}`, { validate }, handler)
+      app.post(`/${index}`, { validate }, handler)
+    }
+    const { paths } = await validDocument(app)
+    for (const [index, name] of KEYWORDS.entries()) {
+      for (const { description = '', parameters = [], requestBody } of Object.values(paths[`/${index}`])) {
+        const body = (
+          requestBody?.content['application/json'] ?? parameters.find((each) => each.in === 'body')
+        )?.schema
+        const shown = (key) =>
+          (body?.properties[key] ?? parameters.find((each) => each.name === key))?.description
+        expect([name, shown('other')]).toEqual([name, 'Kept'])
+        expect([name, shown(name)]).toEqual([
+          name,
+          description.includes(`\`${name}\``) ? undefined : 'Marked',
+        ])
+      }
+    }
+    expect(paths['/0'].post.description).toContain('`$id`, `rows.*.$id`')
+  },
+)

@@ -8,6 +8,8 @@ import type { JsonSchema } from '../../schema/json-keywords.js'
 import type { Plan } from '../../spec/plan.js'
 import { PROBLEM_SCHEMA, PROBLEM_STATUS, PROBLEM_TYPE } from '../problem.js'
 import { readsQuery } from '../route-check.js'
+import { asSwagger2Body, asSwagger2Parameter } from './swagger-2.js'
+import { MISREAD, withoutMisread } from './swagger-names.js'
 
 type RouteSchema = Record<string, unknown>
 
@@ -16,6 +18,7 @@ interface Documented {
   url?: string
   route?: RouteOptions
   openapiObject?: { openapi?: string }
+  swaggerObject?: { consumes?: string[]; produces?: string[] }
 }
 
 type Transform = (documented: Documented) => Documented
@@ -29,6 +32,9 @@ const SECTIONS: Record<Part, string> = {
   params: 'params',
   headers: 'headers',
 }
+
+const URLENCODED = 'application/x-www-form-urlencoded'
+const MULTIPART = 'multipart/form-data'
 
 const MIXED_METHODS = 'With GET, send the fields of the body in the query instead.'
 
@@ -44,68 +50,112 @@ export function documentRoute(
   const transform: Transform = (documented) => {
     const { schema = documented.schema, url = documented.url } =
       (own ?? (shared as Transform | undefined))?.(documented) ?? {}
-    const target =
-      documented.openapiObject?.openapi?.startsWith('3.0') === false ? 'draft-2020-12' : 'openapi-3.0'
-    const methods = [route.method].flat()
-    // A DELETE takes either, and OpenAPI 3.0 allows it no body.
-    const main = methods.every((method) => readsQuery(method) || method === 'DELETE') ? 'query' : 'body'
-    // @fastify/swagger writes one operation for all of a route's methods, so this can only be said in words.
-    const remark = main === 'body' && methods.some(readsQuery) && { description: MIXED_METHODS }
-    const sections = Object.entries(SECTIONS).flatMap(([part, section]): [string, unknown][] => {
-      const described = jsonSchemaOf(plan, { target }, (from) => (from ?? main) === part)
-      if (Object.keys(described.properties ?? {}).length === 0) return []
-      return [
-        [section, part === 'body' ? (schema?.body ?? described) : asParameters(described, schema?.[section])],
-      ]
-    })
-    const consumes = plan.hasFiles
-      ? ['multipart/form-data']
-      : ['application/json', 'application/x-www-form-urlencoded']
-    return {
-      url,
-      schema: {
-        consumes,
-        ...remark,
-        ...schema,
-        ...Object.fromEntries(sections),
-        response: responsesOf(schema?.response, rejects),
-      },
-    }
+    return { url, schema: operationOf(route, plan, rejects, { ...documented, schema }) }
   }
   wrapped.set(transform, own)
   route.config = Object.assign({}, route.config, { swaggerTransform: transform })
 }
 
-/** A parameter is one name and one value, so nested fields go by their dotted names. The app's own schema wins. */
-function asParameters(described: JsonSchema, own: unknown): unknown {
-  if (isObject(own) && !isObject(own.properties)) return own
-  const flatten = (
-    { properties = {}, required = [] }: JsonSchema,
-    prefix: string,
-    isRequired: boolean,
-  ): [string, JsonSchema, boolean][] =>
-    Object.entries(properties).flatMap(([name, schema]) => {
-      const needed = isRequired && required.includes(name)
-      return schema.properties
-        ? flatten(schema, `${prefix}${name}.`, needed)
-        : [[prefix + name, schema, needed]]
-    })
-  const parameters = flatten(described, '', true)
-  const { properties, required = [] } = (own ?? {}) as JsonSchema
+/** In Swagger 2, @fastify/swagger writes a body as parameters if the route or the document takes only one kind of form. */
+const isFormOnly = (consumes: unknown): boolean =>
+  Array.isArray(consumes) &&
+  consumes.length === 1 &&
+  (consumes[0] === URLENCODED || consumes[0] === MULTIPART)
+
+function operationOf(
+  route: RouteOptions,
+  plan: Plan,
+  rejects: boolean,
+  { schema, openapiObject, swaggerObject }: Documented,
+): RouteSchema {
+  const target = openapiObject?.openapi?.startsWith('3.0') === false ? 'draft-2020-12' : 'openapi-3.0'
+  const methods = [route.method].flat()
+  // A DELETE takes either, and OpenAPI 3.0 allows it no body.
+  const main = methods.every((method) => readsQuery(method) || method === 'DELETE') ? 'query' : 'body'
+  const formOnly = isFormOnly(swaggerObject?.consumes)
+  const consumes = plan.hasFiles
+    ? [MULTIPART]
+    : formOnly
+      ? swaggerObject?.consumes
+      : ['application/json', URLENCODED]
+  const leftOut: string[] = []
+  const leaveOut = (described: JsonSchema, misread: string[], deeper = misread): JsonSchema =>
+    withoutMisread(described, misread, deeper, (path) => leftOut.push(`\`${path}\``))
+
+  const sectionOf = (part: string, described: JsonSchema, own: unknown): unknown => {
+    if (part === 'body' && own) return own
+    if (isObject(own) && !isObject(own.properties)) return own
+    if (!swaggerObject) {
+      if (part === 'body') return leaveOut(described, MISREAD.body)
+      return withOwn(leaveOut(flattened(described, false), MISREAD.parameters, MISREAD.body), own)
+    }
+    if (part === 'body' && !formOnly && !isFormOnly(schema?.consumes ?? consumes))
+      return asSwagger2Body(leaveOut(described, MISREAD.swagger2Body))
+    const { properties = {}, required } = leaveOut(flattened(described, true), MISREAD.swagger2Parameters)
+    const parameters = Object.entries(properties).map(
+      ([name, each]) => [name, asSwagger2Parameter(each, part === 'body' || part === 'query')] as const,
+    )
+    return withOwn({ properties: Object.fromEntries(parameters), required }, own)
+  }
+  const sections = Object.entries(SECTIONS).flatMap(([part, section]): [string, unknown][] => {
+    const described = jsonSchemaOf(plan, { target }, (from) => (from ?? main) === part)
+    if (Object.keys(described.properties ?? {}).length === 0) return []
+    return [[section, sectionOf(part, described, schema?.[section])]]
+  })
+  const description = [
+    // @fastify/swagger writes one operation for all of a route's methods, so this can only be said in words.
+    schema?.description ?? (main === 'body' && methods.some(readsQuery) && MIXED_METHODS),
+    leftOut.length > 0 && `It also takes fields that this document cannot show: ${leftOut.join(', ')}.`,
+  ].filter((text) => typeof text === 'string')
+  const produces = [...new Set([...(swaggerObject?.produces ?? ['application/json']), PROBLEM_TYPE])]
   return {
-    type: 'object',
-    properties: { ...Object.fromEntries(parameters.map(([name, schema]) => [name, schema])), ...properties },
-    required: [
-      ...new Set([...parameters.filter(([, , needed]) => needed).map(([name]) => name), ...required]),
-    ],
+    consumes,
+    ...(swaggerObject && rejects && { produces }),
+    ...schema,
+    ...(description.length > 0 && { description: description.join('\n\n') }),
+    ...Object.fromEntries(sections),
+    response: responsesOf(schema?.response, rejects, swaggerObject !== undefined),
   }
 }
 
-function responsesOf(own: unknown, rejects: boolean): RouteSchema {
+type Parameter = [name: string, schema: JsonSchema, isRequired: boolean]
+
+/** A parameter is one name and one value, so nested fields go by their dotted names. Swagger 2 shows a first row so too. */
+function flattened(described: JsonSchema, opensRows: boolean): JsonSchema {
+  const flatten = (schema: JsonSchema, path: string[], isRequired: boolean): Parameter[] => {
+    const { properties, required = [], items } = schema
+    if (opensRows && isObject(items) && (items.properties || items.items))
+      return flatten(items, [...path, '0'], isRequired)
+    if (!properties) return [[path.join('.'), schema, isRequired]]
+    return Object.entries(properties).flatMap(([name, member]) =>
+      flatten(member, [...path, name], isRequired && required.includes(name)),
+    )
+  }
+  const parameters = flatten(described, [], true)
+  return {
+    properties: Object.fromEntries(parameters.map(([name, schema]) => [name, schema])),
+    required: parameters.filter(([, , isRequired]) => isRequired).map(([name]) => name),
+  }
+}
+
+/** The app's own parameters win. */
+function withOwn(described: JsonSchema, own: unknown): JsonSchema {
+  const { properties, required = [] } = (own ?? {}) as JsonSchema
+  return {
+    type: 'object',
+    properties: { ...described.properties, ...properties },
+    required: [...new Set([...(described.required ?? []), ...required])],
+  }
+}
+
+function responsesOf(own: unknown, rejects: boolean, isSwagger2: boolean): RouteSchema {
   const description = 'The input is not valid'
   // Where the handler decides, only the app knows the body. @fastify/swagger writes the type null as "no content".
   const invalid = rejects
-    ? { description, content: { [PROBLEM_TYPE]: { schema: PROBLEM_SCHEMA } } }
+    ? {
+        description,
+        ...(isSwagger2 ? PROBLEM_SCHEMA : { content: { [PROBLEM_TYPE]: { schema: PROBLEM_SCHEMA } } }),
+      }
     : { description, type: 'null' }
   return {
     [PROBLEM_STATUS]: invalid,
