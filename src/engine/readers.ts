@@ -3,7 +3,7 @@ import { readItems, readList } from '../input/lists.js'
 import type { SentList } from '../input/lists.js'
 import { isBlank } from '../input/records.js'
 import { isRounded, textOf } from '../input/text.js'
-import { TRUNCATED, uploadOf } from '../input/upload.js'
+import { GARBLED, TRUNCATED, uploadOf } from '../input/upload.js'
 import type { Upload } from '../input/upload.js'
 import type { EngineError } from '../messages/pack.js'
 
@@ -13,7 +13,9 @@ export class Refusal {
 }
 
 const refusal = (sent: unknown, error: EngineError): Refusal =>
-  sent instanceof Refusal ? sent : new Refusal(sent === TRUNCATED ? 'TRUNCATED' : error)
+  sent instanceof Refusal
+    ? sent
+    : new Refusal(sent === TRUNCATED ? 'TRUNCATED' : sent === GARBLED ? 'ENCODING' : error)
 
 export const NO_OBJECT = new Refusal('OBJECT')
 

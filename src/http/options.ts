@@ -1,4 +1,4 @@
-import { checkOptions, either, FUNCTION, oneOf, SYNC_FUNCTION } from '../errors/options.js'
+import { BOOLEAN, checkOptions, either, FUNCTION, oneOf, SYNC_FUNCTION } from '../errors/options.js'
 import type { Expectation, Expectations } from '../errors/options.js'
 import { within } from '../errors/spec-error.js'
 import { FORM_OPTIONS } from '../spec/form-options.js'
@@ -14,6 +14,8 @@ export interface HttpOptions<Request, Reply, V = Values> extends FormOptions<Req
   onInvalid?: OnInvalid<Request, Reply>
   /** Chooses the language. Where it gives none that has a pack, Accept-Language decides. */
   locale?: (request: Request) => string | undefined
+  /** Lets text with U+FFFD pass, which a parser puts for bytes that are not UTF-8. Default `false`. */
+  allowReplacementCharacter?: boolean
 }
 
 export const ON_INVALID: Expectation = either(oneOf('continue', 'reject'), FUNCTION)
@@ -22,6 +24,7 @@ const HTTP_OPTIONS: Expectations<HttpOptions<never, never>> = {
   ...FORM_OPTIONS,
   onInvalid: ON_INVALID,
   locale: SYNC_FUNCTION,
+  allowReplacementCharacter: BOOLEAN,
 }
 
 export function checkHttpOptions(

@@ -5,12 +5,22 @@ import type { Part } from '../input/shape.js'
 import type { Outcome } from '../results/outcome.js'
 import type { Host } from '../results/run.js'
 import type { Plan } from '../spec/plan.js'
-import { announcesBody, isVacant } from './body.js'
+import { awaitFirstByte, hasBody, isUndecided, isVacant } from './body.js'
+import type { RawRequest } from './body.js'
 
 /** What Fastify's and Express's requests have in common. */
 export interface HttpRequest extends Record<Part, unknown> {
   method: string
   headers: IncomingHttpHeaders
+}
+
+/** How one framework's requests are read. */
+export interface RequestReader<Request> {
+  raw(request: Request): RawRequest
+  body(request: Request, plan: Plan): unknown
+  query(request: Request): unknown
+  /** Gives a promise where something must be found out before the body can be read. */
+  prepare?(request: Request): Promise<unknown> | undefined
 }
 
 export const readsQuery = (method: string): boolean => method === 'GET' || method === 'HEAD'
@@ -19,12 +29,22 @@ export const readsQuery = (method: string): boolean => method === 'GET' || metho
 export class RouteCheck<Request extends HttpRequest> implements Host<Request> {
   constructor(
     private readonly form: BaseForm,
-    private readonly readBody: (request: Request, plan: Plan) => unknown,
+    private readonly reader: RequestReader<Request>,
     private readonly locale: ((request: Request) => string | undefined) | undefined,
   ) {}
 
-  /** Calls one of the two callbacks: at once, unless the form is async. */
+  /** Calls one of the two callbacks: at once, unless the form is async or it is not yet known whether a body came. */
   run(request: Request, conclude: (outcome: Outcome) => void, fail: (error: Error) => void): void {
+    if (readsQuery(request.method)) return this.check(request, conclude, fail)
+    const raw = this.reader.raw(request)
+    if (isUndecided(raw) && isVacant(request.body))
+      return awaitFirstByte(raw, () => this.check(request, conclude, fail))
+    const pending = this.reader.prepare?.(request)
+    if (pending) pending.then(() => this.check(request, conclude, fail), fail)
+    else this.check(request, conclude, fail)
+  }
+
+  private check(request: Request, conclude: (outcome: Outcome) => void, fail: (error: Error) => void): void {
     let outcome: Outcome | Promise<Outcome>
     try {
       const form = this.form.resolve(request)
@@ -38,12 +58,13 @@ export class RouteCheck<Request extends HttpRequest> implements Host<Request> {
 
   mainPart(request: Request): Part {
     const { method } = request
-    const isBare = method === 'DELETE' && !announcesBody(request.headers) && isVacant(request.body)
+    const isBare = method === 'DELETE' && !hasBody(this.reader.raw(request)) && isVacant(request.body)
     return isBare || readsQuery(method) ? 'query' : 'body'
   }
 
   read(request: Request, part: Part, plan: Plan): unknown {
-    return part === 'body' ? this.readBody(request, plan) : request[part]
+    if (part === 'body') return this.reader.body(request, plan)
+    return part === 'query' ? this.reader.query(request) : request[part]
   }
 
   chosenLocale(request: Request): string | undefined {

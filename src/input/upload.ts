@@ -45,6 +45,9 @@ export class ReceivedFile implements Upload {
 /** Stands in the input for a file or a text that the parser cut short. */
 export const TRUNCATED = Symbol('truncated')
 
+/** Stands in the input for a text whose bytes could not be decoded. */
+export const GARBLED = Symbol('garbled')
+
 /** The upload in `sent`; `''` for an untouched file input or any other blank; `undefined` for what is no file. */
 export function uploadOf(sent: unknown): Upload | '' | undefined {
   if (isBlank(sent)) return ''

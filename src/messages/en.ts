@@ -66,6 +66,7 @@ export const en: CompletePack = {
     too_many: (label, limit: number) =>
       `${label || 'The form'} must have ${amount(0, limit, counted('item'))}`,
     truncated: '[_1] is too large and did not arrive in full',
+    encoding: '[_1] has characters that could not be read, and must be sent in UTF-8',
 
     not_null: '[_1] is required',
     not_blank: '[_1] must not be blank',

@@ -61,6 +61,7 @@ export const ja: CompletePack = {
     unknown: '[_1]はこのフォームにない項目です',
     too_many: (label, limit: number) => `${label || '入力項目'}は${limit}件以内にしてください`,
     truncated: '[_1]は大きすぎるため、最後まで受け取れませんでした',
+    encoding: '[_1]に読み取れない文字があります。UTF-8で送信してください',
 
     not_null: '[_1]を入力してください',
     not_blank: '[_1]を入力してください（空白だけの入力はできません）',

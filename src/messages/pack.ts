@@ -21,7 +21,7 @@ export interface Pack {
 
 /** The errors that the engine itself reports. */
 export type EngineError =
-  'FORMAT' | 'SCALAR' | 'OBJECT' | 'LIST' | 'FILE' | 'UNKNOWN' | 'TOO_MANY' | 'TRUNCATED'
+  'FORMAT' | 'SCALAR' | 'OBJECT' | 'LIST' | 'FILE' | 'UNKNOWN' | 'TOO_MANY' | 'TRUNCATED' | 'ENCODING'
 
 /** A pack with no gap: the build fails when a new rule has no wording. FILTER and FORM never fail themselves. */
 export interface CompletePack extends Pack {

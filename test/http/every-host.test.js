@@ -33,8 +33,6 @@ describe.each(Object.entries(EVERY_HOST))('%s', (_name, start) => {
         .send({ 名前: 'あ +&', tags, items: { 0: { qty: 1 }, 25: { qty: 'x' } }, news: true }),
       await pairs.reduce((request, [name, value]) => request.field(name, value), client.post('/')),
     ]
-    // Express 4's query parser closes the gap between rows before formvet sees them.
-    if (_name.startsWith('Express 4')) answers.splice(1, 1)
     for (const { body } of answers) {
       expect([body.errors, body.values]).toEqual([
         { 'items.25.qty': ['UINT'] },

@@ -4,6 +4,7 @@ import formbody from '@fastify/formbody'
 import multipart from '@fastify/multipart'
 import express5 from 'express'
 import express4 from 'express4'
+import fileUpload from 'express-fileupload'
 import Fastify from 'fastify'
 import { parseForm } from 'formvet'
 import { createValidator, formBody } from 'formvet/express'
@@ -55,10 +56,10 @@ const fastifyWith =
   }
 
 const expressWith =
-  (express, path, parser) =>
+  (express, path, parser, uploads = () => multer({ defParamCharset: 'utf8' }).any()) =>
   (spec, { charset, ...options } = {}, handler = report) => {
     const app = express()
-    app.use(express.json(), parser(charset), multer({ defParamCharset: 'utf8' }).any())
+    app.use(express.json(), parser(charset), uploads())
     const validate = createValidator({ messages: [en, ja], ...options })
     app.all(path, validate(spec), async (request, response) => response.json(await handler(request)))
     return serveExpress(app)
@@ -81,4 +82,30 @@ export const EVERY_HOST = {
   ),
   'Express 4, urlencoded': expressWith(express4, '/:id?', () => express4.urlencoded({ extended: false })),
   'Express 5, urlencoded': expressWith(express5, '/{:id}', () => express5.urlencoded()),
+  'Express 5, express-fileupload': expressWith(
+    express5,
+    '/{:id}',
+    () => formBody(),
+    () => fileUpload({ defParamCharset: 'utf8' }),
+  ),
+}
+
+/** These close the gaps between rows before formvet sees the body. */
+export const RENUMBERING = {
+  'Express 4, extended': expressWith(express4, '/:id?', () => express4.urlencoded({ extended: true })),
+  'Express 5, extended': expressWith(express5, '/{:id}', () => express5.urlencoded({ extended: true })),
+}
+
+export const BOTH_EXPRESSES = [
+  ['Express 4', express4],
+  ['Express 5', express5],
+]
+
+/** Posts pairs as a multipart form, encoded as a browser does it. */
+export async function postMultipart(client, pairs) {
+  const form = new FormData()
+  for (const [name, value] of pairs) form.append(name, value)
+  const encoded = new Response(form)
+  const bytes = Buffer.from(await encoded.arrayBuffer())
+  return client.post('/').set('content-type', encoded.headers.get('content-type')).send(bytes)
 }

@@ -1,3 +1,4 @@
+import { AsyncResource } from 'node:async_hooks'
 import type { IncomingMessage } from 'node:http'
 import { checkOptions, POSITIVE_COUNT } from '../../errors/options.js'
 import type { Expectations } from '../../errors/options.js'
@@ -7,11 +8,12 @@ import { LIMITS, resolveLimits } from '../../input/limits.js'
 import type { Limits } from '../../input/limits.js'
 import { CHARSET, decodeForm } from '../../input/parse-form.js'
 import { URLENCODED } from '../body.js'
+import { watchParts } from '../multipart.js'
 
 export interface FormBodyOptions {
   /** The largest body, in bytes. Default 1 MiB. */
   limit?: number
-  /** The charset of bodies that declare none. Default UTF-8. */
+  /** The charset of bodies that declare none, and of queries that are not UTF-8. Default UTF-8. */
   charset?: string
   limits?: Partial<Limits>
 }
@@ -22,6 +24,15 @@ const EXPECTED: Expectations<FormBodyOptions> = { limit: POSITIVE_COUNT, charset
 
 const MEBIBYTE = 1024 * 1024
 
+const charsets = new WeakMap<IncomingMessage, string>()
+const decoded = new WeakSet<IncomingMessage>()
+
+/** The `charset` of the `formBody` that this request came through. */
+export const charsetFor = (request: IncomingMessage): string | undefined => charsets.get(request)
+
+/** Did `formBody` read this request's body? */
+export const wasDecoded = (request: IncomingMessage): boolean => decoded.has(request)
+
 /** `parseForm` as middleware, in place of `express.urlencoded()`. */
 export function formBody(options: FormBodyOptions = {}): Middleware {
   within('formBody', () => checkOptions(options, EXPECTED))
@@ -30,19 +41,25 @@ export function formBody(options: FormBodyOptions = {}): Middleware {
   // `_body` tells the parsers of Express 4 that the stream is spent.
   return (request: IncomingMessage & { body?: unknown; _body?: boolean }, _response, next) => {
     const { 'content-type': type = '', 'content-encoding': encoding = 'identity' } = request.headers
+    if (charset !== undefined) charsets.set(request, charset)
+    watchParts(request)
     if (!URLENCODED.test(type) || request.readableDidRead || !request.readable) return next()
     if (encoding.toLowerCase() !== 'identity')
       return next(
         new RequestError(415, 'A compressed form is not supported. Send it with no Content-Encoding.'),
       )
-    collect(request, limit, next, (bytes) => {
+    // A stream's events run in the context of its socket, where the app's AsyncLocalStorage is not set.
+    const context = new AsyncResource('formvet.formBody')
+    const resume = (error?: unknown): void => context.runInAsyncScope(next, undefined, error)
+    collect(request, limit, resume, (bytes) => {
       try {
         request.body = decodeForm(bytes, type, charset, limits)
         request._body = true
       } catch (error) {
-        return next(error)
+        return resume(error)
       }
-      next()
+      decoded.add(request)
+      resume()
     })
   }
 }

@@ -12,6 +12,7 @@ import type { HttpOptions } from '../options.js'
 import { PROBLEM_STATUS, problemOf } from '../problem.js'
 import { RouteCheck } from '../route-check.js'
 import { readBody } from './body.js'
+import { readQuery } from './query.js'
 import type { Validator } from './types.js'
 
 export type ValidateOptions<V = Values> = HttpOptions<Request, Response, V>
@@ -32,8 +33,16 @@ export function createValidator(defaults: ValidateOptions = {}): Validate {
   const validate = (spec: unknown, own: ValidateOptions = {}): Validator<unknown> => {
     checkHttpOptions('validate', own)
     const options = mergeOptions(defaults, own)
-    const { onInvalid = 'continue' } = options
-    const check = new RouteCheck(toForm(spec, formOptionsOf(options)), readBody, options.locale)
+    const { onInvalid = 'continue', allowReplacementCharacter = false } = options
+    const check = new RouteCheck<Request>(
+      toForm(spec, formOptionsOf(options)),
+      {
+        raw: (request) => request,
+        body: (request, plan) => readBody(request, plan, allowReplacementCharacter),
+        query: (request) => readQuery(request, allowReplacementCharacter),
+      },
+      options.locale,
+    )
 
     const conclude = (outcome: Outcome, request: Request, response: Response, next: NextFunction): void => {
       request.validation = outcome as Results

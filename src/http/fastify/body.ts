@@ -1,75 +1,34 @@
-import { errorCodes } from 'fastify'
-import type { FastifyInstance, FastifyRequest } from 'fastify'
-import { isObject } from '../../errors/options.js'
-import { SpecError } from '../../errors/spec-error.js'
-import { createRecord } from '../../input/records.js'
-import type { Input } from '../../input/records.js'
-import { ReceivedFile, TRUNCATED } from '../../input/upload.js'
+import { isRecord } from '../../input/records.js'
 import type { Plan } from '../../spec/plan.js'
-import { announcesBody, refuseGarbled, unreadBody, URLENCODED } from '../body.js'
-import { stampOf } from './stamp.js'
+import { hasBody, isVacant, MULTIPART, unreadBody, URLENCODED } from '../body.js'
+import { refuseGarbled } from '../multipart.js'
+import { markGarbled } from '../rewrite.js'
+import { RIGHT_MODE, unwrapParts } from './parts.js'
+import type { MultipartRequest } from './parts.js'
 
-const RIGHT_MODE = 'Register @fastify/multipart with { attachFieldsToBody: true }.'
+const streamed = new WeakSet<MultipartRequest>()
 
-/** The members of @fastify/multipart's parts that are read here. The package is optional, and so are its types. */
-type MultipartPart =
-  | { type: 'field'; value: unknown; valueTruncated: boolean }
-  | {
-      type: 'file'
-      filename?: string
-      mimetype: string
-      file: { truncated: boolean; bytesRead: number }
-      toBuffer(): Promise<Buffer>
-    }
-
-/** For apps without @fastify/formbody, whose parser wins wherever it is registered. */
-export function addFallbackParser(app: FastifyInstance): void {
-  if (app.hasContentTypeParser(URLENCODED)) return
-  app.addContentTypeParser<Buffer>(URLENCODED, { parseAs: 'buffer' }, (request, body, done) => {
-    const decode = stampOf(request.routeOptions)?.decode
-    // Any page can post a form to any site, so a route that expects JSON must stay closed to forms.
-    if (!decode) return done(request.is404 ? null : new errorCodes.FST_ERR_CTP_INVALID_MEDIA_TYPE())
-    let input: Input
-    try {
-      input = decode(body, request.headers['content-type'])
-    } catch (error) {
-      return done(error as Error)
-    }
-    done(null, input)
-  })
+/**
+ * A multipart body is vacant both when it had no parts and when the app took them in the streaming mode. Only
+ * `formData()` tells the two apart: it rejects in that mode.
+ */
+export function learnMode(request: MultipartRequest): Promise<unknown> | undefined {
+  if (request.isMultipart?.() !== true || !isVacant(request.body)) return undefined
+  return request.formData?.().catch(() => streamed.add(request))
 }
 
-export function readBody(request: FastifyRequest, plan: Plan): unknown {
-  const { body, headers } = request
-  const isMultipart = (request as { isMultipart?: () => boolean }).isMultipart?.() === true
-  if (body === undefined && announcesBody(headers) && !request.raw.readableDidRead) {
-    throw unreadBody(headers, isMultipart ? RIGHT_MODE : 'Its content type parser must produce a body.')
+export function readBody(request: MultipartRequest, plan: Plan, allowsFffd: boolean): unknown {
+  const { body, headers, raw } = request
+  if (request.isMultipart?.() === true) {
+    if (hasBody(raw) && (!raw.readableDidRead || streamed.has(request))) throw unreadBody(headers, RIGHT_MODE)
+    if (!isRecord(body)) return body
+    return refuseGarbled(unwrapParts(body, request, plan.hasFiles), raw, plan.limits, allowsFffd)
   }
-  return isMultipart && isObject(body) ? refuseGarbled(unwrapParts(body, plan)) : body
-}
-
-function unwrapParts(body: Input, plan: Plan): Input {
-  const unwrap = (part: unknown): unknown => {
-    // Only the parser can make a part that refers back to the body.
-    if (isObject(part) && part.fields === body) return valueOf(part as MultipartPart)
-    if (plan.hasFiles)
-      throw new SpecError(`File rules need each file's name and type, which 'keyValues' drops. ${RIGHT_MODE}`)
-    return part instanceof Uint8Array && part.length === 0 ? '' : part
-  }
-  const input = createRecord()
-  for (const [name, parts] of Object.entries(body))
-    input[name] = Array.isArray(parts) ? parts.map(unwrap) : unwrap(parts)
-  return input
-}
-
-function valueOf(part: MultipartPart): unknown {
-  if (part.type === 'field') return part.valueTruncated ? TRUNCATED : part.value
-  if (part.file.truncated) return TRUNCATED
-  return new ReceivedFile({
-    name: part.filename ?? '',
-    type: part.mimetype,
-    size: part.file.bytesRead,
-    bytes: () => part.toBuffer(),
-    raw: part,
-  })
+  const type = headers['content-type'] ?? ''
+  if (body === undefined && hasBody(raw))
+    throw unreadBody(headers, 'Its content type parser must produce a body.')
+  if (body instanceof Uint8Array && MULTIPART.test(type))
+    throw unreadBody(headers, `Its content type parser left it as one Buffer. ${RIGHT_MODE}`)
+  // formvet's parser refuses wrong bytes, and @fastify/formbody keeps their escapes: there a U+FFFD was really sent.
+  return allowsFffd || URLENCODED.test(type) ? body : markGarbled(body, plan.limits)
 }

@@ -2,11 +2,17 @@ import type { FastifyReply, FastifyRequest, HookHandlerDoneFunction, RouteOption
 import { toError } from '../../errors/promises.js'
 import type { Outcome } from '../../results/outcome.js'
 import type { Results } from '../../spec/results.js'
+import { watchParts } from '../multipart.js'
 import type { OnInvalid } from '../options.js'
 import { PROBLEM_STATUS, problemOf } from '../problem.js'
 import type { RouteCheck } from '../route-check.js'
 
 const ours = new WeakSet<object>()
+
+function watch(request: FastifyRequest, _reply: FastifyReply, done: HookHandlerDoneFunction): void {
+  watchParts(request.raw)
+  done()
+}
 
 /**
  * Makes the check the route's last preHandler, in place of any that an outer registration added. It takes a
@@ -36,16 +42,27 @@ export function addCheck(
   ours.add(hook)
   // The app's own list may be shared between routes.
   route.preHandler = [...[route.preHandler ?? []].flat().filter((each) => !ours.has(each)), hook]
+  route.onRequest = [...[route.onRequest ?? []].flat().filter((each) => each !== watch), watch]
 }
 
-/** As with a handler, a value that is returned is sent. */
+/** As with a handler, a value that is returned is sent, and an async function that sent nothing ends the reply. */
 async function answer(
   respond: (request: FastifyRequest, reply: FastifyReply) => unknown,
   request: FastifyRequest,
   reply: FastifyReply,
 ): Promise<void> {
-  const payload = await respond(request, reply)
-  if (payload !== undefined && !reply.sent) await reply.send(payload)
+  // `reply.sent` stays false while an async onSend hook runs, and a second send would replace the first.
+  const calls = { send: false }
+  const send = reply.send.bind(reply)
+  reply.send = (...payload) => {
+    calls.send = true
+    return send(...payload)
+  }
+  const result = respond(request, reply)
+  const payload = await result
+  if (calls.send || reply.sent) return
+  if (payload !== undefined || (result instanceof Promise && !reply.raw.headersSent))
+    await reply.send(payload)
 }
 
 function reject(request: FastifyRequest, reply: FastifyReply): FastifyReply {

@@ -3,6 +3,7 @@
 import { subscribe } from 'node:diagnostics_channel'
 import type { FastifyInstance, RouteOptions } from 'fastify'
 import { SpecError } from '../../errors/spec-error.js'
+import { BaseForm } from '../../form/base-form.js'
 import { stampOf } from './stamp.js'
 
 const ADVICE = 'Write `await app.register(formvet)` before the routes.'
@@ -12,6 +13,9 @@ const DECLARED = Symbol('routes with validate')
 
 type Watched = FastifyInstance & { [DECLARED]?: { scope: FastifyInstance; route: RouteOptions }[] }
 
+/** The lists of the apps in which the plugin is registered, in whatever scope. */
+const served = new WeakSet<object>()
+
 // Every app made after this module has loaded is watched from its start.
 subscribe('fastify.initialization', (message) => {
   const { fastify: app } = message as { fastify: Watched }
@@ -20,11 +24,29 @@ subscribe('fastify.initialization', (message) => {
   app.addHook('onRoute', function (route) {
     if (route.validate !== undefined) declared.push({ scope: this, route })
   })
+  app.addHook('onReady', (done) => {
+    // In an app without the plugin, `validate` may be another plugin's option, or that of another copy of formvet.
+    const outside = declared.find(
+      ({ scope, route }) =>
+        !stampOf(route) &&
+        (served.has(declared) ||
+          ((Array.isArray(route.validate) || route.validate instanceof BaseForm) &&
+            !scope.hasRequestDecorator('validation'))),
+    )
+    done(outside && outsideScope(outside.route))
+  })
 })
+
+const outsideScope = ({ method, url }: RouteOptions): SpecError =>
+  new SpecError(
+    `${String(method)} ${url} has "validate", but is outside the scope in which formvet is registered. ` +
+      'Register formvet on the app itself, or wrap the plugin that registers it in fastify-plugin.',
+  )
 
 /** Fails the start-up where a missed route is known. In an app that was not watched, each is refused on request. */
 export function guardMissedRoutes(app: Watched, trustEarlierRoutes: boolean): void {
   const declared = app[DECLARED]
+  if (declared) served.add(declared)
   const missed = declared?.find(
     ({ scope, route }) =>
       !stampOf(route) && (scope === app || Object.prototype.isPrototypeOf.call(app, scope)),

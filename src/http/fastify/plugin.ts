@@ -9,14 +9,17 @@ import { CHARSET, decodeForm } from '../../input/parse-form.js'
 import { checkHttpOptions, formOptionsOf, ON_INVALID } from '../options.js'
 import type { HttpOptions } from '../options.js'
 import { RouteCheck } from '../route-check.js'
-import { addFallbackParser, readBody } from './body.js'
+import type { RequestReader } from '../route-check.js'
+import { learnMode, readBody } from './body.js'
+import { addFallbackParser } from './fallback-parser.js'
 import { addCheck } from './hook.js'
 import { guardMissedRoutes } from './missed-routes.js'
+import { readQuery } from './query.js'
 import { setStamp } from './stamp.js'
 import { documentRoute } from './swagger.js'
 
 export interface FormvetOptions extends HttpOptions<FastifyRequest, FastifyReply> {
-  /** The charset of urlencoded bodies that declare none. Default UTF-8. */
+  /** The charset of urlencoded bodies that declare none, and of queries that are not UTF-8. Default UTF-8. */
   charset?: string
   /** `false` turns off the parser that serves apps without @fastify/formbody. */
   parseBodies?: boolean
@@ -63,6 +66,12 @@ function wire(route: RouteOptions, form: BaseForm, options: FormvetOptions): voi
   const plan = form instanceof CompiledForm ? form.plan : undefined
   const limits = plan?.limits ?? resolveLimits(options.limits)
   setStamp(route, { decode: (body, contentType) => decodeForm(body, contentType, options.charset, limits) })
-  addCheck(route, new RouteCheck(form, readBody, options.locale), onInvalid)
+  const reader: RequestReader<FastifyRequest> = {
+    raw: (request) => request.raw,
+    body: (request, resolved) => readBody(request, resolved, options.allowReplacementCharacter === true),
+    query: (request) => readQuery(request, options),
+    prepare: learnMode,
+  }
+  addCheck(route, new RouteCheck(form, reader, options.locale), onInvalid)
   if (plan) documentRoute(route, plan, onInvalid === 'reject', options.swaggerTransform)
 }

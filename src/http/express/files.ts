@@ -1,0 +1,73 @@
+import { readFile } from 'node:fs/promises'
+import { isObject } from '../../errors/options.js'
+import { append, createRecord, isRecord } from '../../input/records.js'
+import type { Input } from '../../input/records.js'
+import { ReceivedFile, TRUNCATED } from '../../input/upload.js'
+import { unescapeName } from '../multipart.js'
+
+// The members of the parsers' files that are read here. The packages are optional, and so are their types.
+interface MulterFile {
+  fieldname: string
+  originalname: string
+  mimetype: string
+  size: number
+  buffer?: Buffer
+  path?: string
+}
+
+interface FileuploadFile {
+  name: string
+  mimetype: string
+  size: number
+  truncated: boolean
+  data: Buffer
+  tempFilePath?: string
+}
+
+const isMulterFile = (value: unknown): value is MulterFile =>
+  isObject(value) && typeof value.fieldname === 'string' && typeof value.originalname === 'string'
+
+const isFileuploadFile = (value: unknown): value is FileuploadFile =>
+  isObject(value) && typeof value.mv === 'function' && 'data' in value
+
+/**
+ * The files of a request by name, and whether it has any from a parser that is not known here. multer keeps them in
+ * `file`, in a list `files`, or in lists by name; express-fileupload by name, nested under `parseNested`.
+ */
+export function filesOf(
+  file: unknown,
+  files: unknown,
+  depth: number,
+): { uploads: Input; hasForeign: boolean } {
+  const uploads = createRecord()
+  let hasForeign = false
+  const gather = (value: unknown, name: string, room: number): void => {
+    if (isMulterFile(value)) append(uploads, value.fieldname, fromMulter(value))
+    else if (isFileuploadFile(value)) append(uploads, name, fromFileupload(value))
+    else if (room > 0 && (Array.isArray(value) || isRecord(value))) {
+      for (const [key, member] of Object.entries<unknown>(value)) {
+        const isRepeat = Array.isArray(value) && isFileuploadFile(member)
+        gather(member, isRepeat ? name : name === '' ? key : `${name}[${key}]`, room - 1)
+      }
+    } else if (value !== undefined && value !== null) hasForeign = true
+  }
+  gather(file, '', 0)
+  gather(files, '', depth + 2)
+  return { uploads, hasForeign }
+}
+
+function fromMulter(file: MulterFile): ReceivedFile {
+  const bytes = async (): Promise<Uint8Array> => {
+    if (file.buffer) return file.buffer
+    if (file.path) return readFile(file.path)
+    throw new Error("The file's bytes are out of reach. Use multer.memoryStorage() or multer.diskStorage().")
+  }
+  return new ReceivedFile({ name: file.originalname, type: file.mimetype, size: file.size, bytes, raw: file })
+}
+
+function fromFileupload(file: FileuploadFile): ReceivedFile | typeof TRUNCATED {
+  if (file.truncated) return TRUNCATED
+  const bytes = async (): Promise<Uint8Array> => (file.tempFilePath ? readFile(file.tempFilePath) : file.data)
+  const name = unescapeName(file.name)
+  return new ReceivedFile({ name, type: file.mimetype, size: file.size, bytes, raw: file })
+}
