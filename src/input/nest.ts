@@ -46,19 +46,26 @@ function pour(place: Place, container: object, limits: Limits): void {
 
 function follow(start: Place, { steps, isList, hasDots }: Name, sent: unknown, limits: Limits): void {
   let place = start
+  place.isObject = false
   let pending: Step | undefined
   for (let step of steps) {
     if (place.room <= 0) break
-    if (pending !== undefined) place = place.open(pending)
+    if (pending !== undefined) place = enter(place, pending)
     // `rows[][qty]` cannot say where a row ends. As in qs, it is all one row.
     if (step === '') step = 0
     for (let head; hasDots && place.room > 0 && (head = headOf(place.shape, step)) !== undefined;) {
-      place = place.open(stepOf(head))
+      place = enter(place, stepOf(head))
       step = stepOf(String(step).slice(head.length + 1))
     }
     pending = step
   }
   put(place, pending ?? '', isList && !Array.isArray(sent) ? [sent] : sent, limits)
+}
+
+function enter(holder: Place, step: Step): Place {
+  const place = holder.open(step)
+  place.isObject = false
+  return place
 }
 
 /** What stands before the dot that ends a name. A dot that belongs to a declared name ends none. */
@@ -79,7 +86,7 @@ function put(holder: Place, step: Step, value: unknown, limits: Limits): void {
   // A field takes any object for an object of fields, so a file or a date must not get that far.
   if (!isOpened) return void holder.add(step, isObject(value) ? MISFIT : value)
   const place = holder.open(step)
-  place.isObject ||= !Array.isArray(value)
+  place.isObject = place.size === 0 && !Array.isArray(value)
   pour(place, value, limits)
 }
 

@@ -20,7 +20,7 @@ export class Place {
   size = 0
   /** Its values came under a name that ends in `[]`. */
   isList = false
-  /** It was sent as an object, so it stays one whatever its members are called. */
+  /** All of it was sent as one object, so it stays one whatever its members are called. */
   isObject = false
   /** An array for as long as the members come numbered in order. Each is a value, or a place until the end. */
   private members: Input | unknown[] | undefined = undefined
