@@ -5,7 +5,9 @@ import typescript from 'typescript-eslint'
 
 // Imports point inward: a folder of src/ may use only the folders before it.
 const LAYERS = [
+  'language',
   'errors',
+  'options',
   'input',
   'rules',
   'messages',

@@ -1,8 +1,8 @@
-import { isObject } from '../errors/options.js'
 import { show, SpecError } from '../errors/spec-error.js'
+import { splitBrackets } from '../input/names.js'
+import { isObject } from '../language/kinds.js'
 import { describeFields } from '../schema/describe.js'
 import type { FieldDescription } from '../schema/describe.js'
-import { splitBrackets } from '../input/names.js'
 import type { Plan } from '../spec/plan.js'
 
 /** A field as the command line has it. */

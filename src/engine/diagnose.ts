@@ -1,5 +1,5 @@
-import { isList } from '../errors/options.js'
 import { cleanText } from '../input/typed-text.js'
+import { isList } from '../language/kinds.js'
 import { causesOf, mayHaveCause } from '../messages/causes.js'
 import type { Diagnosis } from '../results/site.js'
 import type { BoundRule } from '../rules/bound-rule.js'

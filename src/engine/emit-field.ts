@@ -1,11 +1,11 @@
 // An object, a list or a subform is a function from what was sent to its value, or to `undefined` for no key.
 // The leaves of an object are blocks in its function, which leaves all of V8's inlining budget to the rules.
-import { isObject } from '../errors/options.js'
 import { handled } from '../errors/promises.js'
 import { isBlank } from '../input/records.js'
 import { ROW } from '../input/shape.js'
 import { isAllEmpty } from '../input/text.js'
 import { cleanText } from '../input/typed-text.js'
+import { isObject } from '../language/kinds.js'
 import { NOTHING } from '../results/run.js'
 import { hasDefault, hasValue, isLeaf, isRow, rowsAround } from '../spec/field.js'
 import type { Field } from '../spec/field.js'

@@ -1,6 +1,6 @@
 // The field options that every kind of field honours in the same way.
-import { isAsyncFunction, isObject } from '../errors/options.js'
 import { settled } from '../errors/promises.js'
+import { isAsyncFunction, isObject } from '../language/kinds.js'
 import { NOTHING } from '../results/run.js'
 import type { Run } from '../results/run.js'
 import { captionOf, namedSite } from '../results/site.js'

@@ -1,8 +1,8 @@
 // The calls to a field's rules. Each is made by reference, from a call site of its own, so that V8 can inline it.
-import { passes } from '../rules/bound-rule.js'
-import type { BoundRule, Step } from '../rules/bound-rule.js'
 import { ruleSite } from '../results/site.js'
 import type { Diagnosis } from '../results/site.js'
+import { passes } from '../rules/bound-rule.js'
+import type { BoundRule, Step } from '../rules/bound-rule.js'
 import { isMultiple, stepsOf } from '../spec/field.js'
 import type { Field } from '../spec/field.js'
 import { diagnosisFor, ROUNDED } from './diagnose.js'

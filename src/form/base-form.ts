@@ -1,5 +1,5 @@
-import { checkOptions } from '../errors/options.js'
 import { within } from '../errors/spec-error.js'
+import { checkOptions } from '../options/check-options.js'
 import type { Outcome } from '../results/outcome.js'
 import { asPartial, DEFINITION } from '../spec/definition.js'
 import type { Defined, Definition } from '../spec/definition.js'

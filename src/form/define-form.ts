@@ -1,5 +1,7 @@
-import { checkOptions, isAsyncFunction, isList, isText, withoutUndefined } from '../errors/options.js'
 import { SpecError, within } from '../errors/spec-error.js'
+import { isAsyncFunction, isList, isText } from '../language/kinds.js'
+import { withoutUndefined } from '../language/without-undefined.js'
+import { checkOptions } from '../options/check-options.js'
 import { readSpec } from '../spec/entry.js'
 import type { Spec } from '../spec/entry.js'
 import { FORM_OPTIONS, mergeOptions } from '../spec/form-options.js'

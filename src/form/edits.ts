@@ -1,8 +1,8 @@
 // The changes that derive one form's entries from another's.
-import { isObject, isText } from '../errors/options.js'
-import type { Expectation } from '../errors/options.js'
 import { SpecError } from '../errors/spec-error.js'
 import { didYouMean } from '../errors/suggest.js'
+import { isObject, isText } from '../language/kinds.js'
+import type { Expectation } from '../options/expectations.js'
 import type { FieldEntry } from '../spec/entry.js'
 import { parseKey, startsWith } from '../spec/keys.js'
 import type { Position } from './form.js'

@@ -1,7 +1,7 @@
 // A form as JSON. What JSON lacks is written as an object whose member `$` names its kind.
-import { isList, isObject } from '../errors/options.js'
 import { show, SpecError } from '../errors/spec-error.js'
 import { isPlain } from '../input/records.js'
+import { isList, isObject } from '../language/kinds.js'
 import { en } from '../messages/en.js'
 import { ja } from '../messages/ja.js'
 import { DEFINITION, isDefined } from '../spec/definition.js'

@@ -1,7 +1,7 @@
 import { AsyncResource } from 'node:async_hooks'
 import type { IncomingHttpHeaders, IncomingMessage } from 'node:http'
-import { isObject } from '../errors/options.js'
 import { RequestError } from '../errors/request-error.js'
+import { isObject } from '../language/kinds.js'
 
 // A RegExp, so that in Fastify it can stand beside @fastify/formbody's parser, in any order.
 export const URLENCODED = /^application\/x-www-form-urlencoded\s*(?:;|$)/i

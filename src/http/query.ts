@@ -1,6 +1,5 @@
 import { unescape } from 'node:querystring'
 import { isDeepStrictEqual } from 'node:util'
-import { isObject } from '../errors/options.js'
 import { RequestError } from '../errors/request-error.js'
 import { encodingOf } from '../input/charset.js'
 import { resolveLimits } from '../input/limits.js'
@@ -8,6 +7,7 @@ import { decodeForm } from '../input/parse-form.js'
 import { append, createRecord, memberOf } from '../input/records.js'
 import type { Input } from '../input/records.js'
 import { GARBLED } from '../input/upload.js'
+import { isObject } from '../language/kinds.js'
 
 export interface Decoding {
   /** The charset of a query that is not UTF-8 and has no `_charset_`. */

@@ -1,7 +1,10 @@
-import { checkOptions, isObject, POSITIVE_COUNT, withoutUndefined } from '../errors/options.js'
-import type { Expectation, Expectations } from '../errors/options.js'
 import { RequestError } from '../errors/request-error.js'
 import { within } from '../errors/spec-error.js'
+import { isObject } from '../language/kinds.js'
+import { withoutUndefined } from '../language/without-undefined.js'
+import { checkOptions } from '../options/check-options.js'
+import { POSITIVE_COUNT } from '../options/expectations.js'
+import type { Expectation, Expectations } from '../options/expectations.js'
 
 export interface Limits {
   /** Name and value pairs in a form body. Default 10,000. */

@@ -1,5 +1,5 @@
 // From any parser's output to the input that a form reads.
-import { isObject } from '../errors/options.js'
+import { isObject } from '../language/kinds.js'
 import { nameOf } from './known-names.js'
 import type { Limits } from './limits.js'
 import { isDense } from './lists.js'

@@ -1,4 +1,4 @@
-import { isObject } from '../errors/options.js'
+import { isObject } from '../language/kinds.js'
 
 /** What was sent, by name. */
 export type Input = Record<string, unknown>

@@ -1,4 +1,4 @@
-import type { RuleName } from '../rules/bound-rule.js'
+import type { WordingSource } from '../rules/bound-rule.js'
 import type { Localized, Template } from '../rules/definition.js'
 import type { Layer } from './catalog.js'
 import { en } from './en.js'
@@ -18,7 +18,7 @@ export class Caption {
 /** What a message is about. */
 export interface Topic {
   caption: Caption
-  names: readonly RuleName[]
+  names: readonly WordingSource[]
   /** As written, with a caption for each that names a field; `undefined` if they are not known. */
   args: readonly unknown[] | undefined
 }

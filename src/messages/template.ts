@@ -1,4 +1,4 @@
-import { isList } from '../errors/options.js'
+import { isList } from '../language/kinds.js'
 import type { Template } from '../rules/definition.js'
 
 const PLACEHOLDER = /\[_(\d+)\]/g

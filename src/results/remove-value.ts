@@ -1,5 +1,5 @@
-import { isList } from '../errors/options.js'
 import { defineMember, isRecord } from '../input/records.js'
+import { isList } from '../language/kinds.js'
 import type { Values } from '../spec/results.js'
 
 type SentIndices = WeakMap<readonly unknown[], readonly string[]>

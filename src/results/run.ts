@@ -1,6 +1,6 @@
-import type { Input } from '../input/records.js'
-import { createRecord, memberOf } from '../input/records.js'
 import { nest } from '../input/nest.js'
+import { createRecord, memberOf } from '../input/records.js'
+import type { Input } from '../input/records.js'
 import type { Part } from '../input/shape.js'
 import type { Siblings } from '../rules/definition.js'
 import { joinKey } from '../spec/keys.js'

@@ -1,6 +1,6 @@
-import { isList, isObject, isText } from '../errors/options.js'
-import type { Expectation } from '../errors/options.js'
 import { show, SpecError } from '../errors/spec-error.js'
+import { isList, isObject, isText } from '../language/kinds.js'
+import type { Expectation } from '../options/expectations.js'
 import { numberOf } from './number-text.js'
 
 /** What is wanted, in words, and a reader that gives the argument in its working form, or `undefined`. */

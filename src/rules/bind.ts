@@ -1,14 +1,9 @@
 import { inspect } from 'node:util'
-import {
-  checkOptions,
-  FUNCTION,
-  isAsyncFunction,
-  isList,
-  isText,
-  SYNC_FUNCTION,
-  withoutUndefined,
-} from '../errors/options.js'
 import { show, SpecError, within } from '../errors/spec-error.js'
+import { isAsyncFunction, isList, isText } from '../language/kinds.js'
+import { withoutUndefined } from '../language/without-undefined.js'
+import { checkOptions } from '../options/check-options.js'
+import { FUNCTION, SYNC_FUNCTION } from '../options/expectations.js'
 import { readArguments } from './arguments.js'
 import type { Argument } from './arguments.js'
 import { BoundRule } from './bound-rule.js'

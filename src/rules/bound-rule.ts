@@ -20,14 +20,14 @@ export interface Step {
 }
 
 /** A name under which a rule's wording is sought, and the message that came with that name. */
-export interface RuleName {
+export interface WordingSource {
   name: string
   message: Localized<Template> | undefined
 }
 
 export interface RuleParts {
   /** The name as written, then each that it is an alias of. */
-  names: readonly RuleName[]
+  names: readonly WordingSource[]
   args: readonly Argument[]
   /** The parents' steps, then its own. */
   steps: readonly Step[]

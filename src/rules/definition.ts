@@ -1,17 +1,7 @@
-import {
-  BOOLEAN,
-  either,
-  FUNCTION,
-  isList,
-  isObject,
-  isText,
-  listOf,
-  OBJECT,
-  oneOf,
-  TEXT,
-} from '../errors/options.js'
-import type { Expectation, Expectations } from '../errors/options.js'
 import type { Upload } from '../input/upload.js'
+import { isList, isObject, isText } from '../language/kinds.js'
+import { BOOLEAN, either, FUNCTION, listOf, OBJECT, oneOf, TEXT } from '../options/expectations.js'
+import type { Expectation, Expectations } from '../options/expectations.js'
 import { PARAMETERS } from './arguments.js'
 import type { Parameters } from './arguments.js'
 import type { Facets } from './facets.js'
@@ -119,7 +109,7 @@ export const TEMPLATE: Expectation = either(
 
 const TAKES = oneOf(...EVERY_KIND)
 
-export const DEFINITION: Expectations<RuleDefinition> = {
+export const DEFINITION_MEMBERS: Expectations<RuleDefinition> = {
   args: PARAMETERS,
   parent: either(TEXT, ['a list of rules', isList], FUNCTION),
   coversParent: BOOLEAN,

@@ -1,8 +1,10 @@
-import { BOOLEAN, checkOptions, isObject, isText } from '../errors/options.js'
-import type { Expectation } from '../errors/options.js'
 import { show, SpecError, within } from '../errors/spec-error.js'
+import { isObject, isText } from '../language/kinds.js'
+import { checkOptions } from '../options/check-options.js'
+import { BOOLEAN } from '../options/expectations.js'
+import type { Expectation } from '../options/expectations.js'
 import { BUILT_IN } from './built-in.js'
-import { DEFINITION } from './definition.js'
+import { DEFINITION_MEMBERS } from './definition.js'
 import type { RuleDefinition, Subjects, Takes } from './definition.js'
 import { RuleBook } from './rule-book.js'
 
@@ -61,7 +63,7 @@ export function createRegistry(): Registry {
 function readDefinition(written: unknown): RuleDefinition<never> {
   const given = typeof written === 'function' ? { test: written, takes: ['text', 'group'] } : written
   if (!isObject(given)) throw new SpecError(`A rule is a function or an object, not ${show(written)}.`)
-  checkOptions(given, DEFINITION)
+  checkOptions(given, DEFINITION_MEMBERS)
   const definition: RuleDefinition<never> = { ...given }
   const { parent, test, create, value, normalize } = definition
   if (!(parent ?? test ?? create ?? value ?? normalize))

@@ -1,10 +1,10 @@
 import { SpecError } from '../errors/spec-error.js'
 import { didYouMean } from '../errors/suggest.js'
-import type { RuleName } from './bound-rule.js'
+import type { WordingSource } from './bound-rule.js'
 import type { RuleDefinition } from './definition.js'
 
 export interface FoundRule {
-  names: RuleName[]
+  names: WordingSource[]
   definition: RuleDefinition<never>
 }
 

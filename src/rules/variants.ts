@@ -1,6 +1,7 @@
-import { checkOptions, isList, isText } from '../errors/options.js'
 import { SpecError, within } from '../errors/spec-error.js'
 import { textOf } from '../input/text.js'
+import { isList, isText } from '../language/kinds.js'
+import { checkOptions } from '../options/check-options.js'
 import { bindRule } from './bind.js'
 import type { BoundRule } from './bound-rule.js'
 import type { WrittenRule } from './definition.js'

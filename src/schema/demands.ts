@@ -1,9 +1,9 @@
 // What the exports need to know about a field, all of it read from the plan and from its rules' facets.
-import { checkOptions } from '../errors/options.js'
-import type { Expectations } from '../errors/options.js'
 import { within } from '../errors/spec-error.js'
 import { fixedForm } from '../form/define-form.js'
 import { findLabel, inLayers } from '../messages/lookup.js'
+import { checkOptions } from '../options/check-options.js'
+import type { Expectations } from '../options/expectations.js'
 import { captionOf } from '../results/site.js'
 import { mergeFacets } from '../rules/facets.js'
 import type { Facets } from '../rules/facets.js'

@@ -1,6 +1,6 @@
-import { withoutUndefined } from '../errors/options.js'
 import type { AnyForm } from '../form/form.js'
 import type { Path } from '../input/shape.js'
+import { withoutUndefined } from '../language/without-undefined.js'
 import { allOfFacets } from '../rules/facets.js'
 import type { Facets } from '../rules/facets.js'
 import type { Spec } from '../spec/entry.js'

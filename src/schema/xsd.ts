@@ -1,5 +1,5 @@
-import { BOOLEAN, TEXT } from '../errors/options.js'
 import type { AnyForm } from '../form/form.js'
+import { BOOLEAN, TEXT } from '../options/expectations.js'
 import type { Facets } from '../rules/facets.js'
 import type { Spec } from '../spec/entry.js'
 import { isMultiple } from '../spec/field.js'

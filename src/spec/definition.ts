@@ -1,4 +1,4 @@
-import { isObject } from '../errors/options.js'
+import { isObject } from '../language/kinds.js'
 import type { FieldEntry } from './entry.js'
 import type { FormOptions } from './form-options.js'
 

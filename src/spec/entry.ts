@@ -1,21 +1,11 @@
-import {
-  ANYTHING,
-  BOOLEAN,
-  checkOptions,
-  FUNCTION,
-  isAsyncFunction,
-  isList,
-  isObject,
-  isText,
-  oneOf,
-  SYNC_FUNCTION,
-  TEXT,
-  withoutUndefined,
-} from '../errors/options.js'
-import type { Expectations } from '../errors/options.js'
 import { show, SpecError, within } from '../errors/spec-error.js'
 import type { Input } from '../input/records.js'
 import type { Part } from '../input/shape.js'
+import { isAsyncFunction, isList, isObject, isText } from '../language/kinds.js'
+import { withoutUndefined } from '../language/without-undefined.js'
+import { checkOptions } from '../options/check-options.js'
+import { ANYTHING, BOOLEAN, FUNCTION, oneOf, SYNC_FUNCTION, TEXT } from '../options/expectations.js'
+import type { Expectations } from '../options/expectations.js'
 import type { BuiltInName, Rules } from '../rules/built-in.js'
 import { localized, TEMPLATE } from '../rules/definition.js'
 import type { Localized, Template, WrittenRule } from '../rules/definition.js'

@@ -1,21 +1,12 @@
-import {
-  BOOLEAN,
-  either,
-  FUNCTION,
-  isObject,
-  isList,
-  isText,
-  listOf,
-  SYNC_FUNCTION,
-  TEXT,
-  withoutUndefined,
-} from '../errors/options.js'
-import type { Expectations } from '../errors/options.js'
 import { LIMITS } from '../input/limits.js'
 import type { Limits } from '../input/limits.js'
 import type { Input } from '../input/records.js'
+import { isObject, isList, isText } from '../language/kinds.js'
+import { withoutUndefined } from '../language/without-undefined.js'
 import { PACKS } from '../messages/pack.js'
 import type { Pack } from '../messages/pack.js'
+import { BOOLEAN, either, FUNCTION, listOf, SYNC_FUNCTION, TEXT } from '../options/expectations.js'
+import type { Expectations } from '../options/expectations.js'
 import type { Filter } from '../rules/families/filters.js'
 import { REGISTRY } from '../rules/registry.js'
 import type { Registry } from '../rules/registry.js'

@@ -1,6 +1,6 @@
-import { isList, isText } from '../errors/options.js'
 import { show, SpecError } from '../errors/spec-error.js'
 import { ROW } from '../input/shape.js'
+import { isList, isText } from '../language/kinds.js'
 import { bindRule } from '../rules/bind.js'
 import type { RuleBook } from '../rules/rule-book.js'
 import { inField } from './entry.js'

@@ -1,8 +1,8 @@
 import { readFile } from 'node:fs/promises'
-import { isObject } from '../../errors/options.js'
 import { append, createRecord, isRecord } from '../../input/records.js'
 import type { Input } from '../../input/records.js'
 import { ReceivedFile, TRUNCATED } from '../../input/upload.js'
+import { isObject } from '../../language/kinds.js'
 import { unescapeName } from '../multipart.js'
 
 // The members of the parsers' files that are read here. The packages are optional, and so are their types.

@@ -1,8 +1,8 @@
 import { errorCodes } from 'fastify'
 import type { FastifyInstance } from 'fastify'
-import { isList } from '../../errors/options.js'
 import { memberOf } from '../../input/records.js'
 import type { Input } from '../../input/records.js'
+import { isList } from '../../language/kinds.js'
 import { URLENCODED } from '../body.js'
 import { stampOf } from './stamp.js'
 

@@ -1,11 +1,11 @@
 import { readFile } from 'node:fs/promises'
 import type { Readable } from 'node:stream'
 import type { FastifyRequest } from 'fastify'
-import { isObject } from '../../errors/options.js'
 import { SpecError } from '../../errors/spec-error.js'
 import { append, createRecord } from '../../input/records.js'
 import type { Input } from '../../input/records.js'
 import { ReceivedFile, TRUNCATED } from '../../input/upload.js'
+import { isObject } from '../../language/kinds.js'
 import { unescapeName, wasCut } from '../multipart.js'
 
 export const RIGHT_MODE = 'Register @fastify/multipart with { attachFieldsToBody: true }.'

@@ -1,6 +1,6 @@
 // @fastify/swagger takes some names for keywords wherever they stand, even as the name of a field or inside a default.
 // It then throws, drops the field or garbles it, and it has no way to escape a name.
-import { isObject } from '../../errors/options.js'
+import { isObject } from '../../language/kinds.js'
 import type { JsonSchema } from '../../schema/json-keywords.js'
 
 const REFERENCES = ['$id', '$ref']

@@ -1,10 +1,10 @@
 // @fastify/swagger calls `config.swaggerTransform` when it writes the document. A schema given that way is never
 // seen by Ajv.
 import type { RouteOptions } from 'fastify'
-import { isObject } from '../../errors/options.js'
 import type { Part } from '../../input/shape.js'
-import { jsonSchemaOf } from '../../schema/json-schema.js'
+import { isObject } from '../../language/kinds.js'
 import type { JsonSchema } from '../../schema/json-keywords.js'
+import { jsonSchemaOf } from '../../schema/json-schema.js'
 import type { Plan } from '../../spec/plan.js'
 import { PROBLEM_SCHEMA, PROBLEM_STATUS, PROBLEM_TYPE } from '../problem.js'
 import { readsQuery } from '../route-check.js'

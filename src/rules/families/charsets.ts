@@ -1,5 +1,5 @@
-import { isList, isText } from '../../errors/options.js'
 import { show, SpecError } from '../../errors/spec-error.js'
+import { isList, isText } from '../../language/kinds.js'
 import { family } from '../definition.js'
 
 function escaped(character: string): string {

@@ -1,6 +1,6 @@
 import { settled } from '../../errors/promises.js'
 import { show, SpecError } from '../../errors/spec-error.js'
-import { isAsyncFunction } from '../../errors/options.js'
+import { isAsyncFunction } from '../../language/kinds.js'
 import { family } from '../definition.js'
 import type { Behaviour } from '../definition.js'
 

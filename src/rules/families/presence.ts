@@ -1,5 +1,5 @@
-import { isList } from '../../errors/options.js'
 import { SPACES, trimSpaces } from '../../input/typed-text.js'
+import { isList } from '../../language/kinds.js'
 import { EVERY_KIND, family } from '../definition.js'
 import type { Behaviour } from '../definition.js'
 import type { Requires } from '../rule-types.js'

@@ -2,8 +2,8 @@
 import { isBinary, textAt } from './bytes.js'
 import { brandsOf, CONTAINED_TYPES, hasOnlySound, officeTypesOf, zipTypesOf } from './containers.js'
 import { isPlausible } from './guards.js'
-import { LIBRARY_TYPES } from './library-types.js'
 import { libraryTypeOf } from './library.js'
+import { LIBRARY_TYPES } from './library-types.js'
 import { OTHER_NAMES } from './other-names.js'
 import { markedCharset, TEXT_TYPES, textTypesOf } from './texts.js'
 
