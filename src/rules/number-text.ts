@@ -26,12 +26,55 @@ function anyNumberOf(text: string): number {
   return Number.isFinite(number) ? number + 0 : NaN
 }
 
+/** What `BIGINT` takes. Making a bigint takes more than linear time, hence the ceiling. */
+export const BIG_INTEGER = /^[+-]?\d{1,10000}$/
+
+/** Is it a finite number, or an integer that only a bigint can hold? */
+export const isNumberText = (text: string): boolean => !Number.isNaN(numberOf(text)) || BIG_INTEGER.test(text)
+
+/** The number is ±0.digits × 10^(point + exponent). The exponent stays text, as it may be of any length. */
+function partsOf(text: string): { sign: number; digits: string; point: number; exponent: string } {
+  const [, sign, whole = '', fraction = '', exponent = '0'] =
+    /^([+-]?)(\d*)\.?(\d*)(?:e(.*))?/i.exec(text) ?? []
+  const all = whole + fraction
+  let [start, end] = [0, all.length]
+  while (all[start] === '0') start++
+  while (end > start && all[end - 1] === '0') end--
+  return {
+    sign: start === end ? 0 : sign === '-' ? -1 : 1,
+    digits: all.slice(start, end),
+    point: whole.length - start,
+    exponent,
+  }
+}
+
 /** A number's text as significant digits times a power of ten, so that decimals can be divided exactly. */
 export function decimalOf(text: string): { digits: string; power: number } {
-  const [mantissa = '', exponent = '0'] = text.replace(/^[+-]/, '').split(/e/i)
-  const [whole = '', fraction = ''] = mantissa.split('.')
-  const all = (whole + fraction).replace(/^0+/, '')
-  let end = all.length
-  while (all[end - 1] === '0') end--
-  return { digits: all.slice(0, end), power: Number(exponent) - fraction.length + all.length - end }
+  const { digits, point, exponent } = partsOf(text)
+  return { digits, power: Number(exponent) + point - digits.length }
+}
+
+/** `a - b` for integers of any length. It is exact while it is small, and keeps its sign beyond that. */
+function difference(a: string, b: string): number {
+  const length = Math.max(a.length, b.length)
+  if (length <= SAFE_DIGITS) return Number(a) - Number(b)
+  const digitAt = (text: string, place: number): number =>
+    Math.max(text.charCodeAt(text.length - place) - 48 || 0, 0) * (text[0] === '-' ? -1 : 1)
+  let result = 0
+  for (let place = length; place > 0; place--) result = result * 10 + digitAt(a, place) - digitAt(b, place)
+  return result
+}
+
+/** The exact order of two numbers in decimal: negative, 0 or positive. NaN if either is no number. */
+export function compareNumbers(a: string, b: string): number {
+  // Rounding never reverses an order, so only a tie between the doubles needs the digits.
+  const rough = numberOf(a) - numberOf(b)
+  if (rough < 0 || rough > 0) return rough
+  if (rough === 0 ? a === b : !isNumberText(a) || !isNumberText(b)) return rough
+  const [x, y] = [partsOf(a), partsOf(b)]
+  if (x.sign !== y.sign || x.sign === 0) return x.sign - y.sign
+  const size =
+    difference(x.exponent, y.exponent) + x.point - y.point ||
+    Number(x.digits > y.digits) - Number(x.digits < y.digits)
+  return size === 0 ? 0 : x.sign * size
 }
