@@ -60,6 +60,8 @@ function charsetOf(pairs: string[], fallback: string | undefined): string {
     : fallback
 }
 
+const WELL_FORMED = /^[^[\]]+(?:\[[^[\]]+\])*(?:\[\])?$/
+
 /**
  * Reads a query from its text, where the framework's parser would lose something. `parse` is that parser: a key in
  * which `query` differs from its result is the app's own work, and stays as the app left it.
@@ -69,6 +71,7 @@ export function rereadQuery(
   query: unknown,
   parse: (text: string) => Input,
   { charset: fallback, allowReplacementCharacter }: Decoding,
+  isNesting = false,
 ): unknown {
   if (!isObject(query)) return query
   const parsed = parse(text)
@@ -84,6 +87,11 @@ export function rereadQuery(
 
   const pairs = text.split('&').filter((pair) => pair !== '')
   const charset = charsetOf(pairs, fallback)
+  // qs reads `[v]` and `v[a]b` as `v`, where a handler will find them, so the form must find them there too.
+  for (const pair of isNesting ? pairs : []) {
+    if (WELL_FORMED.test(decode(splitPair(pair)[0], charset) ?? '')) continue
+    for (const key of Object.keys(parse(pair))) if (Object.hasOwn(query, key)) changed.add(key)
+  }
   const input = createRecord()
   for (const pair of changed.size === 0 ? pairs : pairs.filter(isUntouched)) {
     const [name, value] = splitPair(pair)

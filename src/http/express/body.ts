@@ -1,13 +1,15 @@
 import type { Request } from 'express'
 import { RequestError } from '../../errors/request-error.js'
 import { decodeForm } from '../../input/parse-form.js'
-import { createRecord, isRecord } from '../../input/records.js'
+import { createRecord, isRecord, memberOf } from '../../input/records.js'
 import type { Input } from '../../input/records.js'
 import { TRUNCATED } from '../../input/upload.js'
 import { isObject } from '../../language/kinds.js'
 import type { Plan } from '../../spec/plan.js'
 import { hasBody, isVacant, MULTIPART, unreadBody, URLENCODED } from '../body.js'
-import { notUtf8, refuseGarbled, unescapeName, wasCut } from '../multipart.js'
+import { FOREIGN_FILES, hadFileBeside, hadNoText, refuseGarbled } from '../multipart.js'
+import { notUtf8, partsOf, unescapeName } from '../part-watch.js'
+import { readsBody } from '../reads-body.js'
 import { markGarbled, rewrite } from '../rewrite.js'
 import type { Visit } from '../rewrite.js'
 import { filesOf } from './files.js'
@@ -16,6 +18,8 @@ import { charsetFor, wasDecoded } from './form-body.js'
 /** What parsers leave on a request. */
 type Parsed = Request &
   Partial<Record<'file' | 'files' | 'fields' | 'express_formidable' | '_body' | 'param', unknown>>
+
+const JSON_TYPE = /^application\/json\s*(?:;|$)/i
 
 const PARSERS = 'Mount formBody(), express.json(), multer or express-fileupload before validate().'
 
@@ -26,8 +30,12 @@ export function readBody(request: Parsed, plan: Plan, allowsFffd: boolean): unkn
   const type = headers['content-type'] ?? ''
   const isMultipart = MULTIPART.test(type)
   if (hasBody(request)) {
-    const advice = whyUnseen(request, body, isMultipart)
-    if (advice !== undefined) throw unreadBody(headers, advice)
+    if (!request.readableDidRead && isVacant(body)) throw unreadBody(headers, PARSERS)
+    const advice = whyUnseen(request, body, type, plan.hasFiles)
+    if (advice !== undefined) {
+      if (readsBody(plan)) throw unreadBody(headers, advice)
+      return undefined
+    }
   }
   if (body instanceof Uint8Array) {
     if (body.length === 0) return undefined
@@ -40,12 +48,20 @@ export function readBody(request: Parsed, plan: Plan, allowsFffd: boolean): unkn
 }
 
 /** Says what to do if `body` does not hold what was sent. */
-function whyUnseen(request: Parsed, body: unknown, isMultipart: boolean): string | undefined {
+function whyUnseen(request: Parsed, body: unknown, type: string, hasFiles: boolean): string | undefined {
   if (request.express_formidable !== undefined && !holdsAnyOf(body, request.fields))
     return `express-formidable keeps it out of req.body, and drops repeated names. ${PARSERS}`
-  if (isMultipart && body instanceof Uint8Array)
+  if (MULTIPART.test(type) && body instanceof Uint8Array)
     return `express.raw() or the platform left it as one Buffer. ${PARSERS}`
-  if (!request.readableDidRead) return isMultipart || isVacant(body) ? PARSERS : undefined
+  if (!request.readableDidRead) {
+    // Middleware may have put something in `body`, but not the form. With no connection, as in a unit test or a
+    // cloud function, the form can have come another way than by the stream.
+    const isConnected = Number((request.socket as Partial<Parsed['socket']> | undefined)?.bytesRead) > 0
+    return isConnected && (MULTIPART.test(type) || URLENCODED.test(type) || JSON_TYPE.test(type))
+      ? PARSERS
+      : undefined
+  }
+  if (hadNoText(request) && (!hasFiles || partsOf(request)?.isMulter)) return undefined
   // express-fileupload sets no body for a form without text, and sets `files` to null for one without files.
   if (!isVacant(body) || request.file !== undefined || request.files !== undefined) return undefined
   return body === undefined || isPlaceholder(request, body)
@@ -69,28 +85,50 @@ const isPlaceholder = (request: Parsed, body: unknown): boolean =>
 const isRounded = (name: string): boolean =>
   /^(?:\d{16,}|\d(?:\.\d+)?e\+\d+|Infinity)$/.test(name) && !Number.isSafeInteger(Number(name))
 
-/** multer nests names itself, in arrays and in objects without a prototype. */
-const refuseLost: Visit = (value, name, holder, level) => {
-  if (level === 0 || !(Array.isArray(holder) || Object.getPrototypeOf(holder) === null)) return value
-  // It stands for a part in an unknown charset. At the top level it is more likely the app's own.
-  if (value === undefined) throw notUtf8()
-  if (typeof name === 'string' && isRounded(name))
-    throw new RequestError(400, 'A row index is too large for multer to keep. Use at most 15 digits.')
-  return value
+/** The places of the texts that were cut: for each holder, its names. `parseNested` splits at dots too. */
+function cutPlaces(body: Input, names: Iterable<string>): Map<unknown, Set<string>> {
+  const places = new Map<unknown, Set<string>>()
+  for (const name of names) {
+    const path = Object.hasOwn(body, name) ? [name] : (name.match(/[^.[\]]+/g) ?? [])
+    const holder = path.slice(0, -1).reduce<unknown>(memberOf, body)
+    places.set(holder, (places.get(holder) ?? new Set<string>()).add(path.at(-1) ?? ''))
+  }
+  return places
+}
+
+/** Marks or refuses what the parser spoiled. It nests names itself, in arrays and in objects without a prototype. */
+function mendText(body: Input, request: Parsed): Visit {
+  const parts = partsOf(request)
+  const cut = cutPlaces(body, parts?.cutTexts ?? [])
+  return (value, name, holder, level) => {
+    if (cut.get(holder)?.has(String(name))) return TRUNCATED
+    if (level > 0 && (Array.isArray(holder) || Object.getPrototypeOf(holder) === null)) {
+      // Unwatched, it may stand for a part in an unknown charset. At the top level it is more likely the app's own.
+      if (value === undefined && !parts) throw notUtf8()
+      if (typeof name === 'string' && isRounded(name))
+        throw new RequestError(400, 'A row index is too large for multer to keep. Use at most 15 digits.')
+    }
+    // `parseNested` makes of `tags[]` an array whose only member has the empty name.
+    const unnamed = Array.isArray(value) && Object.keys(value).length === 1 ? memberOf(value, '') : undefined
+    return unnamed === undefined ? value : [unnamed].flat()
+  }
 }
 
 function withFiles(body: Input, request: Parsed, { limits, hasFiles }: Plan): Input {
   const { uploads, hasForeign } = filesOf(request.file, request.files, limits.depth)
-  if (hasForeign && hasFiles)
-    throw unreadBody(request.headers, 'File rules read only the files of multer and express-fileupload.')
+  // multer's `fileFilter` leaves files out on purpose.
+  const isUnknownParser =
+    request.file === undefined && request.files === undefined && !partsOf(request)?.isMulter
+  if (hasFiles && (hasForeign || (isUnknownParser && hadFileBeside(request, body))))
+    throw unreadBody(request.headers, FOREIGN_FILES)
   const input = createRecord()
   const add = (sentName: string, value: unknown): void => {
     // express-fileupload leaves a name's escapes in.
     const name = unescapeName(sentName)
     input[name] = name in input ? [input[name], value].flat() : value
   }
-  for (const [name, value] of Object.entries(rewrite(body, limits, refuseLost) as Input))
-    if (value !== undefined) add(name, wasCut(request, name) ? TRUNCATED : value)
+  for (const [name, value] of Object.entries(rewrite(body, limits, mendText(body, request)) as Input))
+    if (value !== undefined) add(name, value)
   for (const [name, upload] of Object.entries(uploads)) add(name, upload)
   return input
 }

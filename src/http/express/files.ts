@@ -3,7 +3,7 @@ import { append, createRecord, isRecord } from '../../input/records.js'
 import type { Input } from '../../input/records.js'
 import { ReceivedFile, TRUNCATED } from '../../input/upload.js'
 import { isObject } from '../../language/kinds.js'
-import { unescapeName } from '../multipart.js'
+import { unescapeName } from '../part-watch.js'
 
 // The members of the parsers' files that are read here. The packages are optional, and so are their types.
 interface MulterFile {
@@ -45,8 +45,11 @@ export function filesOf(
     if (isMulterFile(value)) append(uploads, value.fieldname, fromMulter(value))
     else if (isFileuploadFile(value)) append(uploads, name, fromFileupload(value))
     else if (room > 0 && (Array.isArray(value) || isRecord(value))) {
-      for (const [key, member] of Object.entries<unknown>(value)) {
-        const isRepeat = Array.isArray(value) && isFileuploadFile(member)
+      const members = Object.entries<unknown>(value)
+      // Only a list without gaps can stand for a repeated name. Any other keeps the indices that were sent.
+      const isGapless = Array.isArray(value) && members.every(([key], at) => key === String(at))
+      for (const [key, member] of members) {
+        const isRepeat = isGapless && isFileuploadFile(member)
         gather(member, isRepeat ? name : name === '' ? key : `${name}[${key}]`, room - 1)
       }
     } else if (value !== undefined && value !== null) hasForeign = true

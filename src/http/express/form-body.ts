@@ -9,7 +9,8 @@ import { checkOptions } from '../../options/check-options.js'
 import { POSITIVE_COUNT } from '../../options/expectations.js'
 import type { Expectations } from '../../options/expectations.js'
 import { URLENCODED } from '../body.js'
-import { watchParts } from '../multipart.js'
+import { watchParts } from '../part-watch.js'
+import { isGarbled } from '../rewrite.js'
 
 export interface FormBodyOptions {
   /** The largest body, in bytes. Default 1 MiB. */
@@ -84,7 +85,10 @@ function collect(
     request.off('data', onData).off('end', onEnd).off('error', onError)
     fail(error)
   }
-  const onData = (chunk: Buffer): void => {
+  const onData = (data: Buffer | string): void => {
+    // After a `setEncoding()` the stream gives text, with U+FFFD for the bytes that it could not read.
+    if (isGarbled(data)) return stop(new RequestError(400, 'The form holds bytes that are not valid UTF-8.'))
+    const chunk = typeof data === 'string' ? Buffer.from(data, request.readableEncoding ?? 'utf8') : data
     size += chunk.length
     if (size > limit) return stop(tooLarge())
     if (chunks.push(chunk) - joined > MOST_CHUNKS) joined = chunks.push(Buffer.concat(chunks.splice(joined)))
@@ -94,5 +98,6 @@ function collect(
     done(chunks.length === 1 && chunks[0] ? chunks[0] : Buffer.concat(chunks))
   }
   const onError = (): void => stop(new RequestError(400, 'The request ended before its body was complete.'))
-  request.on('data', onData).on('end', onEnd).on('error', onError)
+  // A listener alone does not start a stream that earlier middleware paused.
+  request.on('data', onData).on('end', onEnd).on('error', onError).resume()
 }

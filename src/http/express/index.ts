@@ -1,4 +1,5 @@
 import './types.js'
+import './watch-requests.js'
 
 export { formBody } from './form-body.js'
 export { createValidator, validate } from './validate.js'

@@ -11,9 +11,16 @@ export function readQuery(request: Request, allowReplacementCharacter: boolean):
   const isLong = text.length > MOST_PAIRS && text.split('&').length > MOST_PAIRS
   const isLossy = isLong || needsDecoding(text)
   if (!isLossy && !/\[|%5B/i.test(text)) return request.query
-  const setting: unknown = request.app.get('query parser')
+  // The hand-made request of an app's unit test may have no app.
+  const setting: unknown = (request.app as Partial<Request['app']> | undefined)?.get?.('query parser')
   // 'extended' renumbers rows, and stops nesting after five levels. A function is the app's own parser.
   if (setting !== 'extended' && !(isLossy && (setting === 'simple' || setting === true))) return request.query
   const parse = request.app.get('query parser fn') as (text: string) => Input
-  return rereadQuery(text, request.query, parse, { charset: charsetFor(request), allowReplacementCharacter })
+  return rereadQuery(
+    text,
+    request.query,
+    parse,
+    { charset: charsetFor(request), allowReplacementCharacter },
+    setting === 'extended',
+  )
 }

@@ -1,7 +1,8 @@
 import { isRecord } from '../../input/records.js'
 import type { Plan } from '../../spec/plan.js'
 import { hasBody, isVacant, MULTIPART, unreadBody, URLENCODED } from '../body.js'
-import { refuseGarbled } from '../multipart.js'
+import { FOREIGN_FILES, hadFileBeside, hadNoText, refuseGarbled } from '../multipart.js'
+import { readsBody } from '../reads-body.js'
 import { markGarbled } from '../rewrite.js'
 import { RIGHT_MODE, unwrapParts } from './parts.js'
 import type { MultipartRequest } from './parts.js'
@@ -19,16 +20,21 @@ export function learnMode(request: MultipartRequest): Promise<unknown> | undefin
 
 export function readBody(request: MultipartRequest, plan: Plan, allowsFffd: boolean): unknown {
   const { body, headers, raw } = request
+  const unseen = (advice: string): undefined => {
+    if (readsBody(plan) || (body === undefined && !raw.readableDidRead)) throw unreadBody(headers, advice)
+    return undefined
+  }
   if (request.isMultipart?.() === true) {
-    if (hasBody(raw) && (!raw.readableDidRead || streamed.has(request))) throw unreadBody(headers, RIGHT_MODE)
+    const isTaken = streamed.has(request) && (plan.hasFiles || !hadNoText(raw))
+    if (hasBody(raw) && (!raw.readableDidRead || isTaken)) return unseen(RIGHT_MODE)
     if (!isRecord(body)) return body
     return refuseGarbled(unwrapParts(body, request, plan.hasFiles), raw, plan.limits, allowsFffd)
   }
   const type = headers['content-type'] ?? ''
-  if (body === undefined && hasBody(raw))
-    throw unreadBody(headers, 'Its content type parser must produce a body.')
+  if (body === undefined && hasBody(raw)) return unseen('Its content type parser must produce a body.')
   if (body instanceof Uint8Array && MULTIPART.test(type))
-    throw unreadBody(headers, `Its content type parser left it as one Buffer. ${RIGHT_MODE}`)
+    return unseen(`Its content type parser left it as one Buffer. ${RIGHT_MODE}`)
+  if (plan.hasFiles && isRecord(body) && hadFileBeside(raw, body)) throw unreadBody(headers, FOREIGN_FILES)
   // formvet's parser refuses wrong bytes, and @fastify/formbody keeps their escapes: there a U+FFFD was really sent.
   return allowsFffd || URLENCODED.test(type) ? body : markGarbled(body, plan.limits)
 }

@@ -2,7 +2,7 @@ import type { FastifyReply, FastifyRequest, HookHandlerDoneFunction, RouteOption
 import { toError } from '../../errors/promises.js'
 import type { Outcome } from '../../results/outcome.js'
 import type { Results } from '../../spec/results.js'
-import { watchParts } from '../multipart.js'
+import { watchParts } from '../part-watch.js'
 import type { OnInvalid } from '../options.js'
 import { PROBLEM_STATUS, problemOf } from '../problem.js'
 import type { RouteCheck } from '../route-check.js'

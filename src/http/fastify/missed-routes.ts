@@ -4,7 +4,9 @@ import { subscribe } from 'node:diagnostics_channel'
 import type { FastifyInstance, RouteOptions } from 'fastify'
 import { SpecError } from '../../errors/spec-error.js'
 import { BaseForm } from '../../form/base-form.js'
-import { stampOf } from './stamp.js'
+import { isSavedForm } from '../../form/saved.js'
+import { isAsyncFunction, isList } from '../../language/kinds.js'
+import { hasAnyStamp, stampOf } from './stamp.js'
 
 const ADVICE = 'Write `await app.register(formvet)` before the routes.'
 
@@ -25,17 +27,21 @@ subscribe('fastify.initialization', (message) => {
     if (route.validate !== undefined) declared.push({ scope: this, route })
   })
   app.addHook('onReady', (done) => {
-    // In an app without the plugin, `validate` may be another plugin's option, or that of another copy of formvet.
     const outside = declared.find(
-      ({ scope, route }) =>
-        !stampOf(route) &&
-        (served.has(declared) ||
-          ((Array.isArray(route.validate) || route.validate instanceof BaseForm) &&
-            !scope.hasRequestDecorator('validation'))),
+      ({ route }) => !hasAnyStamp(route) && isOurs(route.validate, served.has(declared)),
     )
     done(outside && outsideScope(outside.route))
   })
 })
+
+/** Another plugin may have an option of the same name. What could be either is ours if the app has formvet. */
+function isOurs(validate: unknown, hasPlugin: boolean): boolean {
+  if (isList(validate)) return validate.some(isList)
+  if (validate instanceof BaseForm || isSavedForm(validate)) return true
+  if (typeof validate === 'string') return hasPlugin && /^\s*[[{]/.test(validate)
+  // A dynamic form takes the request alone, and is never async.
+  return hasPlugin && typeof validate === 'function' && validate.length <= 1 && !isAsyncFunction(validate)
+}
 
 const outsideScope = ({ method, url }: RouteOptions): SpecError =>
   new SpecError(

@@ -6,7 +6,7 @@ import { append, createRecord } from '../../input/records.js'
 import type { Input } from '../../input/records.js'
 import { ReceivedFile, TRUNCATED } from '../../input/upload.js'
 import { isObject } from '../../language/kinds.js'
-import { unescapeName, wasCut } from '../multipart.js'
+import { partsOf, unescapeName } from '../part-watch.js'
 
 export const RIGHT_MODE = 'Register @fastify/multipart with { attachFieldsToBody: true }.'
 
@@ -42,6 +42,11 @@ const isParsersBody = (fields: unknown): boolean =>
 const hasNoPart = ({ headers }: MultipartRequest): boolean =>
   Number(headers['content-length']) <= (headers['content-type'] ?? '').length
 
+function wasCut({ raw }: MultipartRequest, name: string): boolean {
+  const parts = partsOf(raw)
+  return parts !== undefined && (parts.cutTexts.has(name) || parts.cutFiles.has(name))
+}
+
 export function unwrapParts(body: Input, request: MultipartRequest, hasFiles: boolean): Input {
   let parsersBody: unknown
   const unwrap = (name: string, part: unknown): unknown => {
@@ -52,7 +57,7 @@ export function unwrapParts(body: Input, request: MultipartRequest, hasFiles: bo
       }
     }
     // What is left comes from 'keyValues', or from the app.
-    if (wasCut(request.raw, name)) return TRUNCATED
+    if (wasCut(request, name)) return TRUNCATED
     return part instanceof Uint8Array && part.length === 0 ? '' : part
   }
   const input = createRecord()
@@ -60,14 +65,15 @@ export function unwrapParts(body: Input, request: MultipartRequest, hasFiles: bo
     const value = Array.isArray(parts) ? parts.map((part) => unwrap(name, part)) : unwrap(name, parts)
     append(input, unescapeName(name), value)
   }
-  if (hasFiles && parsersBody === undefined && !hasNoPart(request))
+  // A hook may have unwrapped or removed the text, so only a file that was sent can be missed.
+  if (hasFiles && parsersBody === undefined && !hasNoPart(request) && partsOf(request.raw)?.files.size !== 0)
     throw new SpecError(`File rules need each file's name and type, which 'keyValues' drops. ${RIGHT_MODE}`)
   return input
 }
 
 function valueOf(part: MultipartPart, request: MultipartRequest): unknown {
   if (part.type === 'field') return part.valueTruncated ? TRUNCATED : part.value
-  if (part.file.truncated ?? wasCut(request.raw, part.fieldname)) return TRUNCATED
+  if (part.file.truncated ?? wasCut(request, part.fieldname)) return TRUNCATED
   const size = part.file.bytesRead ?? part._buf?.length ?? 0
   const bytes = async (): Promise<Uint8Array> => {
     if (size === 0) return new Uint8Array()

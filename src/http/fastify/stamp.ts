@@ -17,3 +17,7 @@ export function setStamp(route: RouteOptions, stamp: Stamp): void {
 export function stampOf({ config }: RouteOptions | FastifyRequest['routeOptions']): Stamp | undefined {
   return (config as { [STAMP]?: Stamp } | undefined)?.[STAMP]
 }
+
+/** Has this or another installed copy of formvet seen the route? */
+export const hasAnyStamp = ({ config }: RouteOptions): boolean =>
+  Object.getOwnPropertySymbols(config ?? {}).some(({ description }) => description === STAMP.description)
