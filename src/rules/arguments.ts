@@ -1,6 +1,8 @@
 import { show, SpecError } from '../errors/spec-error.js'
 import { isList, isObject, isText } from '../language/kinds.js'
 import type { Expectation } from '../options/expectations.js'
+import { isAbove, readBound } from './number-bounds.js'
+import type { Bound } from './number-bounds.js'
 import { numberOf } from './number-text.js'
 
 /** What is wanted, in words, and a reader that gives the argument in its working form, or `undefined`. */
@@ -36,12 +38,15 @@ const openEnded = ([wanted, read]: Reader, open: number): Reader => [
 ]
 
 const NUMBER: Reader = ['a number', readNumber]
+const BOUND: Reader = ['a number', readBound]
 const COUNT: Reader = ['a whole number of 0 or more', readCount]
 
 const KINDS = {
   number: NUMBER,
   min: openEnded(NUMBER, -Infinity),
   max: openEnded(NUMBER, Infinity),
+  exactMin: openEnded(BOUND, -Infinity),
+  exactMax: openEnded(BOUND, Infinity),
   count: COUNT,
   minCount: openEnded(COUNT, 0),
   maxCount: openEnded(COUNT, Infinity),
@@ -123,6 +128,6 @@ function usage(rule: string, parameters: Parameters): string {
 }
 
 /** For `create`: refuses bounds that no value could lie between. */
-export function checkBounds(min: number, max: number): void {
-  if (min > max) throw new SpecError(`The minimum ${min} is above the maximum ${max}. Swap them.`)
+export function checkBounds(min: Bound, max: Bound): void {
+  if (isAbove(min, max)) throw new SpecError(`The minimum ${min} is above the maximum ${max}. Swap them.`)
 }

@@ -12,7 +12,7 @@ export function digitsValue(text: string, start: number, end: number): number {
 }
 
 /** So many digits always make a safe integer. */
-const SAFE_DIGITS = 15
+export const SAFE_DIGITS = 15
 
 /** The finite number that the text writes in decimal; otherwise NaN, which fails every comparison. */
 export function numberOf(text: string): number {

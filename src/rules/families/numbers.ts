@@ -2,7 +2,7 @@ import { SpecError } from '../../errors/spec-error.js'
 import { foldWidthAndDashes } from '../../input/typed-text.js'
 import { family } from '../definition.js'
 import type { Facets } from '../facets.js'
-import { decimalOf, digitsValue, numberOf } from '../number-text.js'
+import { BIG_INTEGER, decimalOf, digitsValue, numberOf } from '../number-text.js'
 import type { Converts } from '../rule-types.js'
 
 export type NumberRules = Converts<'NUMBER' | 'INT' | 'UINT', number> &
@@ -38,11 +38,9 @@ function multipleOf(step: number): (text: string) => boolean {
     if (Number.isNaN(numberOf(text))) return false
     const { digits, power } = decimalOf(text)
     if (digits === '') return true
-    // The number is finite and no finer than the step, so these integers have some 600 digits at the most.
-    return (
-      power >= divisor.power &&
-      (BigInt(digits) * 10n ** BigInt(power - divisor.power)) % BigInt(divisor.digits) === 0n
-    )
+    // The step has under four factors of 2 or 5 for each digit, so more zeros than that change nothing.
+    const zeros = Math.min(power - divisor.power, 4 * divisor.digits.length)
+    return zeros >= 0 && (BigInt(digits) * 10n ** BigInt(zeros)) % BigInt(divisor.digits) === 0n
   }
 }
 
@@ -71,8 +69,7 @@ export const numbers = family({
     },
   },
   BIGINT: {
-    // Making a bigint takes more than linear time, hence the ceiling.
-    parent: [['REGEX', /^[+-]?\d{1,10000}$/]],
+    parent: [['REGEX', BIG_INTEGER]],
     exactNumbers: true,
     value: (text: string) => BigInt(text),
     ...NUMERALS,
