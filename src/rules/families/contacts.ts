@@ -38,12 +38,9 @@ function isHttpUrl(text: string): boolean {
   const authority = /^https?:\/{2}[/\\]*([^/\\?#]*)/i.exec(text)?.[1]
   if (authority === undefined || authority.length > LONGEST_AUTHORITY || /[\s\p{Cc}]/u.test(text))
     return false
-  // Once optimized, Node 20's URL.canParse misjudges Latin-1 text.
-  try {
-    return Boolean(new URL(text))
-  } catch {
-    return false
-  }
+  // Once optimized, Node 20's URL.canParse misjudges Latin-1 text. A fragment from beyond Latin-1 keeps it off that
+  // path, and changes no verdict. `new URL` would throw, which takes ten times as long.
+  return URL.canParse(`${text}#…`)
 }
 
 export const PHONE_PUNCTUATION = new RegExp(`[${SPACES}()-]+`, 'g')

@@ -2,6 +2,7 @@ import { checkBounds } from '../arguments.js'
 import { family } from '../definition.js'
 import type { RuleDefinition } from '../definition.js'
 import type { Facets } from '../facets.js'
+import { isJson } from '../json-text.js'
 import type { Converts } from '../rule-types.js'
 import { without } from './strings.js'
 
@@ -17,15 +18,6 @@ const binary = (
   value: (text) => new Uint8Array(Buffer.from(text, encoding)),
   facets: { type: 'string', ascii: true, ...facets },
 })
-
-function isJson(text: string): boolean {
-  try {
-    JSON.parse(text)
-    return true
-  } catch {
-    return false
-  }
-}
 
 function byteLength(min: number, max = Infinity): (text: string) => boolean {
   checkBounds(min, max)

@@ -13,13 +13,20 @@ type MediaType = string | RegExp
 
 function mediaTypeTest(wanted: readonly MediaType[]): (type: string) => boolean {
   const tests = wanted.map((each): ((type: string) => boolean) => {
-    if (typeof each !== 'string') return (type) => new RegExp(each, 'i').test(type)
-    const [, main, sub] = /^([^\s/;]+)\/([^\s/;]+)$/.exec(essence(each)) ?? []
+    if (typeof each !== 'string') {
+      const pattern = new RegExp(each, 'i')
+      return (type) => pattern.test(type)
+    }
+    const exact = essence(each)
+    const [, main, sub] = /^([^\s/;]+)\/([^\s/;]+)$/.exec(exact) ?? []
     if (main === undefined)
       throw new SpecError(`"${each}" is no media type. Write "image/png", "image/*" or a RegExp.`)
-    return (type) => (sub === '*' ? main === '*' || type.startsWith(`${main}/`) : type === essence(each))
+    return (type) => (sub === '*' ? main === '*' || type.startsWith(`${main}/`) : type === exact)
   })
-  return (type) => tests.some((test) => test(essence(type)))
+  return (declared) => {
+    const type = essence(declared)
+    return tests.some((test) => test(type))
+  }
 }
 
 /** A media type without its parameters, in lower case. */

@@ -4,20 +4,36 @@ import { DAY_MS, instantOf, readDateTime } from '../calendar.js'
 import { family } from '../definition.js'
 import type { Behaviour } from '../definition.js'
 import type { Facets } from '../facets.js'
+import { isLocale, localeOf } from '../locale-text.js'
 import { numberOf } from '../number-text.js'
 import type { Converts } from '../rule-types.js'
 
 export type InstantRules = Converts<'DATETIME' | 'EPOCH', Date> &
   Converts<'DATETIME_LOCAL' | 'LOCALE', string>
 
+const ZONE_NAME = /^[a-z][\w+\-/]{0,63}$/i
+
 /** A formatter that tells the zone's offset; `undefined` for what is no IANA name, as Node 22 would take `+09:00`. */
 function clockOf(timeZone: string): Intl.DateTimeFormat | undefined {
-  if (!/^[a-z][\w+\-/]{0,63}$/i.test(timeZone)) return undefined
+  if (!ZONE_NAME.test(timeZone)) return undefined
   try {
     return new Intl.DateTimeFormat('en-US', { timeZone, timeZoneName: 'longOffset' })
   } catch {
     return undefined
   }
+}
+
+/** Making a formatter is slow. Names are kept in lower case, so there are only as many as Intl knows. */
+const knownZones = new Set<string>()
+
+function isTimeZone(text: string): boolean {
+  if (!ZONE_NAME.test(text)) return false
+  const name = text.toLowerCase()
+  if (knownZones.has(name)) return true
+  if (!clockOf(name)) return false
+  // A copy: a slice of a request's text would keep all of that alive.
+  knownZones.add(Buffer.from(name).toString())
+  return true
 }
 
 function offsetAt(clock: Intl.DateTimeFormat, instant: number): number {
@@ -55,16 +71,6 @@ function localOf(text: string): string | undefined {
   return read?.offset === undefined ? read?.local : undefined
 }
 
-function localeOf(text: string): string | undefined {
-  // BCP 47 reserves longer language subtags, so Intl alone would take "english".
-  if (!/^[a-z]{2,3}(?:[-_][\w-]{1,100})?$/i.test(text)) return undefined
-  try {
-    return Intl.getCanonicalLocales(text.replaceAll('_', '-'))[0]
-  } catch {
-    return undefined
-  }
-}
-
 const LOCAL_PICKER: Facets = {
   approximate: true,
   html: { type: 'datetime-local' },
@@ -94,6 +100,6 @@ export const instants = family({
     parent: [['BETWEEN', -LAST_SECOND, LAST_SECOND]],
     value: (text: string) => new Date(Math.round(numberOf(text) * 1000)),
   },
-  TIME_ZONE: { test: (text: string) => clockOf(text) !== undefined },
-  LOCALE: { test: (text: string) => localeOf(text) !== undefined, value: localeOf },
+  TIME_ZONE: { test: isTimeZone },
+  LOCALE: { test: isLocale, value: localeOf },
 })
