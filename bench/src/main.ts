@@ -1,11 +1,12 @@
 // `npm run bench` runs every part, and `npm run bench -- posting heap` the ones that it names.
 import { cpus } from 'node:os'
+import { bounds } from './bounds.js'
 import { checking } from './checking.js'
 import { posting } from './posting.js'
 import { compiling, scaling } from './scaling.js'
 import { heap, serving } from './serving.js'
 
-const PARTS = new Map(Object.entries({ checking, scaling, posting, compiling, serving, heap }))
+const PARTS = new Map(Object.entries({ checking, scaling, posting, compiling, serving, heap, bounds }))
 
 const asked = process.argv.slice(2)
 console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model ?? 'CPU'}`)
