@@ -1,7 +1,9 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
 import type { Input } from '../input/records.js'
 import type { Entry, FieldEntry } from '../spec/entry.js'
-import type { KeyOf, ValuesOf } from '../spec/infer.js'
+import type { ValuesOf } from '../spec/infer.js'
+import type { EntriesOf, Maybe } from '../spec/infer/entries.js'
+import type { KeyOf } from '../spec/infer/keys.js'
 import type { Results, Values } from '../spec/results.js'
 import type { SpecShape, Tuple, WrittenSpec } from '../spec/written-spec.js'
 
@@ -42,18 +44,19 @@ type Under<Entries, Key extends string> = Entries extends unknown
     : never
   : never
 
+/** An entry that may not be added leaves the old one as the other possibility. */
 type Replaced<Entries, Added> =
-  string extends KeyOf<Added>
-    ? Entry
-    : (Entries extends unknown ? (KeyOf<Entries> extends KeyOf<Added> ? never : Entries) : never) | Added
+  string extends KeyOf<Added> ? Entry : Without<Entries, KeyOf<Exclude<Added, Maybe>>> | Added
+
+type Without<Entries, Key> = Entries extends unknown ? (KeyOf<Entries> extends Key ? never : Entries) : never
 
 type AsPartial<Entries> = Entries extends readonly [infer Key, infer Rules, ...infer Rest]
-  ? readonly [
-      Key,
-      Rules,
-      (Rest extends [infer Options] ? Omit<Options, 'partial'> : unknown) & { partial: true },
-    ]
+  ? Entries extends Maybe
+    ? Maybe<Key, Rules, WithPartial<Rest[0]>>
+    : readonly [Key, Rules, WithPartial<Rest[0]>]
   : never
+
+type WithPartial<Options> = (Options extends object ? Omit<Options, 'partial'> : unknown) & { partial: true }
 
 /** Where the keys are not known to the compiler, neither are those of what is picked. */
 type IfKnown<Entries, Picked> = string extends KeyOf<Entries> ? Entries : Picked
@@ -67,7 +70,7 @@ export interface Form<V = Values, Entries = Entry> extends AnyForm<V> {
   extend<const S extends SpecShape, const K extends Tuple, const R extends Tuple, const M extends Tuple>(
     spec: WrittenSpec<S, K, R, M>,
     options?: { at?: Position },
-  ): FormOf<Replaced<Entries, S[number]>>
+  ): FormOf<Replaced<Entries, EntriesOf<S>>>
   pick<const Key extends KeyOrParent<KeyOf<Entries>> & string>(
     ...keys: (Key | readonly Key[])[]
   ): FormOf<IfKnown<Entries, Under<Entries, Key>>>

@@ -11,7 +11,8 @@ export type Tuple = readonly unknown[]
 /** The bound of `S`. It describes no function, so the types of their parameters come from `WrittenSpec` alone. */
 export type SpecShape = readonly (readonly [
   key: Key,
-  rules: readonly (string | readonly [string, ...unknown[]])[],
+  // With `[]` here, a list in a branch of `? :` is inferred as a tuple, although `const` does not reach it.
+  rules: readonly [] | readonly (string | readonly [string, ...unknown[]])[],
   options?: Omit<FieldOptions, Callbacks> & Partial<Record<Callbacks, unknown>>,
 ])[]
 
