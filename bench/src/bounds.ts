@@ -21,7 +21,8 @@ function costsOf(subject: string): Cost[] {
     },
   )
   if (child.status !== 0) {
-    const reason = child.error?.message ?? /^.*error.*$/im.exec(child.stderr)?.[0] ?? child.signal
+    const reason =
+      child.error?.message ?? /^(?:FATAL ERROR|\w*Error):.*/m.exec(child.stderr)?.[0] ?? child.signal
     return [{ body: `did not finish: ${reason}`, ms: Infinity, heap: Infinity, reply: Infinity }]
   }
   return child.stdout

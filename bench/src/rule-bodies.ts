@@ -47,6 +47,8 @@ const DEAR: readonly (readonly [Rule, Item])[] = [
   [['MULTIPLE_OF', 1], (index) => String(index % 10)],
   [['LESS_EQUAL', 1], () => '01'],
   ['BIGINT', () => '9'.repeat(10_000)],
+  ['HEX', () => '00'],
+  ['BASE64URL', () => 'aa'],
   ['JSON', () => '1'],
   ['JSON', () => '['],
 ]
@@ -59,7 +61,7 @@ function manyItems(rule: Rule, item: Item): Body[] {
   const lists = Math.ceil(MEGABYTE / (Buffer.byteLength(item(0)) + 3) / ITEMS)
   const shown = JSON.stringify(item(0).slice(0, 20))
   const joined = (): unknown => ({ v: itemsOf(item, 1).join('|') })
-  return [
+  const bodies: Body[] = [
     {
       name: `lists of ${shown}`,
       spec: times(lists, (list) => [`v${list}`, [rule], { multiple: true }]),
@@ -72,6 +74,8 @@ function manyItems(rule: Rule, item: Item): Body[] {
     // Here a failure is no error, so the limit on errors does not end the check.
     { name: `DELIMITED, NOT ${shown}`, spec: [['v', [['DELIMITED', '|', ['NOT', rule]]]]], input: joined },
   ]
+  // ACCEPTED cannot be given to a list.
+  return rule === 'ACCEPTED' ? bodies.slice(1) : bodies
 }
 
 const longTexts = (rule: Rule): Body[] =>
