@@ -7,13 +7,12 @@ import type { Spec } from '../spec/entry.js'
 import { FORM_OPTIONS, mergeOptions } from '../spec/form-options.js'
 import type { FormOptions } from '../spec/form-options.js'
 import type { Infer } from '../spec/infer.js'
-import type { EntriesOf } from '../spec/infer/entries.js'
 import type { Results } from '../spec/results.js'
 import type { SpecShape, Tuple, WrittenSpec } from '../spec/written-spec.js'
 import { BaseForm } from './base-form.js'
 import { CompiledForm } from './compiled-form.js'
 import { DynamicForm } from './dynamic-form.js'
-import type { AnyForm, CheckOptions, Form, FormOf, SavedForm, Checkable } from './form.js'
+import type { AnyForm, CheckOptions, Form, SavedForm, SpecEntries, SpecValues, Checkable } from './form.js'
 import { isSavedForm, loadForm } from './saved.js'
 
 /** A dynamic form. Return specs that are prepared beforehand: each new array is compiled anew. */
@@ -33,7 +32,10 @@ export function defineForm<
   const K extends Tuple,
   const R extends Tuple,
   const M extends Tuple,
->(spec: WrittenSpec<S, K, R, M>, options?: FormOptions<unknown, NoInfer<Infer<S>>>): FormOf<EntriesOf<S>>
+>(
+  spec: WrittenSpec<S, K, R, M>,
+  options?: FormOptions<unknown, NoInfer<Infer<S>>>,
+): Form<SpecValues<S>, SpecEntries<S>>
 /** A form that `JSON.stringify` wrote, as text or parsed. `options` win over the saved ones. */
 export function defineForm(saved: SavedForm | string, options?: FormOptions): Form
 export function defineForm(source: unknown, options: unknown = {}): unknown {

@@ -2,7 +2,7 @@ import type { StandardSchemaV1 } from '@standard-schema/spec'
 import type { Input } from '../input/records.js'
 import type { Entry, FieldEntry } from '../spec/entry.js'
 import type { ValuesOf } from '../spec/infer.js'
-import type { EntriesOf, Maybe } from '../spec/infer/entries.js'
+import type { EntriesOf, IfKeysKnown, Maybe } from '../spec/infer/entries.js'
 import type { KeyOf } from '../spec/infer/keys.js'
 import type { Results, Values } from '../spec/results.js'
 import type { SpecShape, Tuple, WrittenSpec } from '../spec/written-spec.js'
@@ -45,14 +45,13 @@ type Under<Entries, Key extends string> = Entries extends unknown
   : never
 
 /** An entry that may not be added leaves the old one as the other possibility. */
-type Replaced<Entries, Added> =
-  string extends KeyOf<Added> ? Entry : Without<Entries, KeyOf<Exclude<Added, Maybe>>> | Added
+type Replaced<Entries, Added> = Without<Entries, KeyOf<Exclude<Added, Maybe>>> | Added
 
 type Without<Entries, Key> = Entries extends unknown ? (KeyOf<Entries> extends Key ? never : Entries) : never
 
 type AsPartial<Entries> = Entries extends readonly [infer Key, infer Rules, ...infer Rest]
   ? Entries extends Maybe
-    ? Maybe<Key, Rules, WithPartial<Rest[0]>>
+    ? readonly [Key, Rules, WithPartial<Rest[0]>, 'maybe']
     : readonly [Key, Rules, WithPartial<Rest[0]>]
   : never
 
@@ -70,7 +69,10 @@ export interface Form<V = Values, Entries = Entry> extends AnyForm<V> {
   extend<const S extends SpecShape, const K extends Tuple, const R extends Tuple, const M extends Tuple>(
     spec: WrittenSpec<S, K, R, M>,
     options?: { at?: Position },
-  ): FormOf<Replaced<Entries, EntriesOf<S>>>
+  ): Form<
+    IfKeysKnown<S, ValuesOf<Replaced<Entries, EntriesOf<S>>>, Values>,
+    IfKeysKnown<S, Replaced<Entries, EntriesOf<S>>, Entry>
+  >
   pick<const Key extends KeyOrParent<KeyOf<Entries>> & string>(
     ...keys: (Key | readonly Key[])[]
   ): FormOf<IfKnown<Entries, Under<Entries, Key>>>
@@ -84,4 +86,8 @@ export interface Form<V = Values, Entries = Entry> extends AnyForm<V> {
   toJSON(): SavedForm
 }
 
-export type FormOf<Entries> = Form<ValuesOf<Entries>, Entries>
+type FormOf<Entries> = Form<ValuesOf<Entries>, Entries>
+
+/** The two parameters of the `Form` that a spec gives. Under one name, a program could not emit that type's declaration. */
+export type SpecValues<S extends Tuple> = IfKeysKnown<S, ValuesOf<EntriesOf<S>>, Values>
+export type SpecEntries<S extends Tuple> = IfKeysKnown<S, EntriesOf<S>, S[number]>

@@ -1,7 +1,7 @@
 // The type of `values`, worked out from a spec. Entries are handled as a union and not by recursion over the spec, so
 // the cost grows with the number of fields and there is no depth to run out of.
 import type { ROW } from '../input/shape.js'
-import type { EntriesOf } from './infer/entries.js'
+import type { EntriesOf, IfKeysKnown } from './infer/entries.js'
 import type { KeyOf } from './infer/keys.js'
 import type { LeafOf } from './infer/leaf.js'
 import type { EffectOf, Nothing, SimpleValue, Subform } from './infer/rules.js'
@@ -13,7 +13,7 @@ import type { Passed, Values } from './results.js'
 export type Infer<FormOrSpec> = InferEach<FormOrSpec, Extract<FormOrSpec, readonly unknown[]>>
 
 type InferEach<FormOrSpec, Specs extends readonly unknown[]> = FormOrSpec extends readonly unknown[]
-  ? ValuesOf<EntriesOf<FormOrSpec, Specs>>
+  ? IfKeysKnown<FormOrSpec, ValuesOf<EntriesOf<FormOrSpec, Specs>>, Values>
   : FormOrSpec extends { readonly '~standard': { readonly types?: { readonly output: infer V } | undefined } }
     ? V
     : never

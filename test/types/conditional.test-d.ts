@@ -1,5 +1,5 @@
 import { check, defineForm } from 'formvet'
-import type { FieldOptions, Form, Infer, Upload } from 'formvet'
+import type { FieldOptions, Form, Infer, Results, Spec, Upload } from 'formvet'
 import { expectTypeOf, test } from 'vitest'
 
 declare module 'formvet' {
@@ -195,6 +195,14 @@ test('options that are open until the spec runs', () => {
     n: string
     o: string[]
   }>()
+})
+
+test('a spec that is a type parameter gives a form', () => {
+  const base = defineForm([['a', ['NOT_NULL']]])
+  function use<const S extends Spec>(spec: S): [S, Form, Form, Results] {
+    return [spec, defineForm(spec), base.extend(spec), check({}, spec)]
+  }
+  expectTypeOf(use([['b', []]])[1]).toEqualTypeOf<Form>()
 })
 
 test('a default of the type any is taken on trust', () => {

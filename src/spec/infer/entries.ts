@@ -3,22 +3,30 @@ import type { KeyOf } from './keys.js'
 import type { IsUnion } from './unions.js'
 
 /** An entry that the spec may lack. */
-export type Maybe<Key = unknown, List = unknown, Options = unknown> = readonly [Key, List, Options, 'maybe']
+export type Maybe = readonly [key: unknown, rules: unknown, options: unknown, mark: 'maybe']
 
 /** `Among` is the union of specs that `Spec` was taken from. */
 export type EntriesOf<Spec extends readonly unknown[], Among extends readonly unknown[] = Spec> =
   Exclude<KeyOf<Spec[number]>, SureKeys<Spec> | SureKeys<Among>> extends infer Unsure
     ? [Unsure] extends [never]
       ? Spec[number]
-      : string extends Unsure
-        ? Spec[number]
-        : Marked<Spec[number], Unsure>
+      : Marked<Spec[number], Unsure>
     : never
+
+/**
+ * `Known`, unless the keys of the spec are not known. It distributes so that, where the spec is a type parameter, the
+ * compiler tries that parameter's bound and arrives at `Otherwise`.
+ */
+export type IfKeysKnown<Spec extends readonly unknown[], Known, Otherwise> = Spec extends unknown
+  ? string extends KeyOf<Spec[number]>
+    ? Otherwise
+    : Known
+  : never
 
 type Marked<Entry, Unsure> = Entry extends readonly [infer Key, infer List, ...infer Rest]
   ? [KeyOf<Entry> & Unsure] extends [never]
     ? Entry
-    : Maybe<Key, List, Rest[0]>
+    : readonly [Key, List, Rest[0], 'maybe']
   : never
 
 /**
