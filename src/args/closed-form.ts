@@ -1,6 +1,6 @@
 import { SpecError } from '../errors/spec-error.js'
-import { CompiledForm } from '../form/compiled-form.js'
 import { fixedForm, readOptions } from '../form/define-form.js'
+import { FixedForm } from '../form/fixed-form.js'
 import { en } from '../messages/en.js'
 import { ja } from '../messages/ja.js'
 import type { Pack } from '../messages/pack.js'
@@ -28,9 +28,9 @@ const REWORDED = new Map<Pack, Pack>([
 ])
 
 /** The form, strict whatever it says: an argument that nobody reads is a mistake. */
-export function closedForm(spec: unknown, defaults: unknown): CompiledForm {
-  const { fields, plan, isAsync } = fixedForm(spec, readOptions(defaults))
-  if (isAsync)
+export function closedForm(spec: unknown, defaults: unknown): FixedForm {
+  const { fields, plan } = fixedForm(spec, readOptions(defaults))
+  if (plan.isAsync)
     throw new SpecError('Arguments are checked at once, so their spec cannot have an async rule or hook.')
   const { strict, messages = [en] } = plan.options
   // The caller knows a renamed field only by its `from`.
@@ -38,7 +38,7 @@ export function closedForm(spec: unknown, defaults: unknown): CompiledForm {
     ...entry,
     options: { label: entry.options.from, ...entry.options },
   }))
-  return new CompiledForm(labelled, {
+  return new FixedForm(labelled, {
     ...plan.options,
     strict: typeof strict === 'object' ? strict : true,
     messages: messages.flatMap((pack) => [pack, REWORDED.get(pack) ?? []].flat()),

@@ -1,4 +1,4 @@
-import type { CompiledForm } from '../form/compiled-form.js'
+import type { FixedForm } from '../form/fixed-form.js'
 import type { Checkable } from '../form/form.js'
 import { createRecord } from '../input/records.js'
 import type { Input } from '../input/records.js'
@@ -59,7 +59,7 @@ function inOrder(names: readonly string[], args: readonly unknown[]): Input {
 }
 
 function wrap<This, Result>(
-  form: CompiledForm,
+  form: FixedForm,
   run: (this: This, values: never) => Result,
   toInput: (args: unknown[]) => unknown,
 ): (this: This, ...args: unknown[]) => Result {

@@ -1,93 +1,95 @@
-import { settled } from '../errors/promises.js'
-import { nest } from '../input/nest.js'
-import { readInput } from '../input/read-input.js'
-import type { Input } from '../input/records.js'
-import { Caption } from '../messages/lookup.js'
-import { announce, Outcome } from '../results/outcome.js'
-import type { Run } from '../results/run.js'
-import { namedSite } from '../results/site.js'
-import { descendants } from '../spec/field.js'
-import type { Field } from '../spec/field.js'
-import { isAsyncPlan } from '../spec/plan.js'
+import { CheckResults } from '../results/check-results.js'
+import { Complaint } from '../results/complaint.js'
+import { TOO_MANY_ERRORS } from '../results/findings.js'
+import type { Findings } from '../results/findings.js'
 import type { Plan } from '../spec/plan.js'
-import type { Success, Values } from '../spec/results.js'
-import { defineField } from './emit-field.js'
-import { Program } from './program.js'
+import { admit } from './admit.js'
+import { generate } from './fast-path/generate.js'
+import type { FastPath } from './fast-path/generate.js'
+import { finish, noValues, runHooks } from './finish.js'
 import { reportUnknown } from './strict.js'
+import { rootOf } from './walker/routine.js'
+import { Scope } from './walker/scope.js'
+import type { Routine, Selection } from './walker/scope.js'
 
-/** Checks one input. It gives a promise if, and only if, its plan is async. */
-export type Runner = (input: unknown, run: Run) => Outcome | Promise<Outcome>
+/** Runs the checks of one form: by the walker, and from the second on by the fast path where there is one. */
+export class Runner {
+  private readonly root: Routine
+  private readonly hasEpilogue: boolean
+  private fastPath: FastPath | undefined = undefined
+  private uses = 0
 
-type Compiled = (input: Input, run: Run) => Values | Promise<Values>
-
-/** Compiles a plan, and wraps the result in what happens once for each check. */
-export function createRunner(plan: Plan): Runner {
-  const program = new Program(plan)
-  // The two emitters define functions of exactly these types.
-  const checkFields = program.link(defineField(program, plan.root)) as Compiled
-  const { options, shape, limits } = plan
-  const isAsync = isAsyncPlan(plan)
-  const needsSort = isAsync || !isInSpecOrder(plan.root)
-  const hasEpilogue = needsSort || [options.strict, options.onError, options.after].some(Boolean)
-
-  const nested = (input: unknown): Input | undefined => readInput(input, shape, limits)
-
-  const start = (sent: unknown, run: Run): Values | Promise<Values> => {
-    let input = nested(sent)
-    if (input) run.sent = input
-    if (input && options.before) {
-      // The hook gets a copy, so it may change that in place and return nothing.
-      const copy = nest(input, shape, limits) ?? {}
-      input = nested(settled(options.before(copy, run.context), '"before"') ?? copy)
-    }
-    if (input) return checkFields((run.input = input), run)
-    run.fail(namedSite(plan, new Caption(plan.prefix), 'FORMAT', []), '')
-    return {}
+  constructor(readonly plan: Plan) {
+    const { strict, onError, after } = plan.options
+    this.root = rootOf(plan)
+    this.hasEpilogue = !this.root.isInOrder || [strict, onError, after].some(Boolean)
   }
 
-  /** Gives what `after` returned. */
-  const finish = (outcome: Outcome, run: Run): unknown => {
-    if (needsSort) run.sortFaults()
-    if (options.strict) reportUnknown(run)
-    if (outcome.hasError && options.onError) for (const issue of outcome.issues) announce(run, issue)
-    return outcome.success ? options.after?.(outcome as Success<Values>, run.context) : undefined
-  }
-
-  if (!isAsync) {
-    return (input, run) => {
-      const outcome = new Outcome(start(input, run) as Values, run)
-      if (hasEpilogue) settled(finish(outcome, run), '"after"')
-      return outcome
-    }
-  }
-  return async (input, run) => {
+  /** Gives a promise if, and only if, the plan is async. */
+  run(input: unknown, findings: Findings, selection?: Selection): CheckResults | Promise<CheckResults> {
+    const { fastPath } = this
+    if (fastPath === undefined || selection !== undefined) return this.walk(input, findings, selection)
     try {
-      const outcome = new Outcome(await start(input, run), run)
-      await finish(outcome, run)
-      return outcome
+      const values = admit(findings, input) ? fastPath(findings.input, findings) : {}
+      const results = new CheckResults(values, findings)
+      if (this.hasEpilogue) this.conclude(results, findings)
+      return results
     } catch (error) {
-      run.extras.queue.stop()
-      throw error
+      return cutShort(error, findings, true)
+    }
+  }
+
+  private conclude(results: CheckResults, findings: Findings): void {
+    if (!this.root.isInOrder) findings.markUnsorted()
+    reportUnknown(findings)
+    void runHooks(findings, results, true)
+  }
+
+  private walk(
+    input: unknown,
+    findings: Findings,
+    selection?: Selection,
+  ): CheckResults | Promise<CheckResults> {
+    if (this.plan.isAsync) return this.walkAsync(input, findings, selection)
+    if (++this.uses === 2 && (this.fastPath = generate(this.root)))
+      return this.run(input, findings, selection)
+    try {
+      const isAdmitted = admit(findings, input)
+      const scope = Scope.top(findings, selection)
+      return finish(scope, isAdmitted ? scope.judgementOf(this.root) : undefined)
+    } catch (error) {
+      return cutShort(error, findings, !selection)
+    }
+  }
+
+  private async walkAsync(input: unknown, findings: Findings, selection?: Selection): Promise<CheckResults> {
+    const isAdmitted = admit(findings, input)
+    const scope = Scope.top(findings, selection)
+    findings.markUnsorted()
+    try {
+      return await finish(scope, isAdmitted ? scope.judgementOf(this.root) : undefined)
+    } catch (error) {
+      scope.walk.queue.stop()
+      return cutShort(error, findings, !selection)
     }
   }
 }
 
-/** Fields run in the order of the tree, which differs from the spec's where nested keys are interleaved. */
-function isInSpecOrder(root: Field): boolean {
-  const orders = descendants(root).map(({ order }) => order)
-  return orders.every((order, index) => order >= (orders[index - 1] ?? 0))
-}
-
-/** What compiled code calls for a subform: it gives the values, and passes the errors up under `key`. */
-export function subformRunner(plan: Plan): (input: Input, run: Run, key: string) => Values | Promise<Values> {
-  const runner = createRunner(plan)
-  return (input, run, key) => {
-    const branch = run.branch(plan)
-    const adopt = ({ values }: Outcome): Values => {
-      run.adopt(branch, key)
-      return values
-    }
-    const outcome = runner(input, branch)
-    return outcome instanceof Promise ? outcome.then(adopt) : adopt(outcome)
-  }
+/** Ends a check that is past `limits.errors`, with the errors so far and no values. Any other error is thrown on. */
+function cutShort(error: unknown, findings: Findings, announces: boolean): CheckResults {
+  if (error !== TOO_MANY_ERRORS) throw error
+  const { plan } = findings
+  const complaint = Complaint.ofName(plan, plan.root, 'TOO_MANY', [plan.limits.errors, 'errors'])
+  findings.add({
+    complaint,
+    at: undefined,
+    subject: undefined,
+    siblings: undefined,
+    details: { rest: [] },
+    count: 1,
+  })
+  findings.markUnsorted()
+  const results = new CheckResults(noValues(plan), findings)
+  if (announces) void runHooks(findings, results, false)
+  return results
 }

@@ -2,44 +2,58 @@ import { readList } from '../input/lists.js'
 import { isRecord } from '../input/records.js'
 import type { Part, Shape } from '../input/shape.js'
 import { Caption } from '../messages/lookup.js'
-import type { Run } from '../results/run.js'
-import { namedSite } from '../results/site.js'
-import { escapeName, joinKey } from '../spec/keys.js'
+import { Complaint } from '../results/complaint.js'
+import type { Findings } from '../results/findings.js'
+import { mainPartOf } from '../results/parts.js'
+import { formatKey, joinKey } from '../spec/keys.js'
 
-/** Fails each undeclared key. It follows the form's shape and never the input's, so depth costs nothing. */
-export function reportUnknown(run: Run): void {
-  const { plan } = run
-  let left = plan.limits.parameters
-  for (const key of unknownKeys(run.input, plan.shape, '', run.mainPart, plan.limits.items)) {
+/** Under `strict`, fails each undeclared key. It follows the form's shape and never the input's, so depth costs nothing. */
+export function reportUnknown(findings: Findings): void {
+  const { plan, outer } = findings
+  // The branch of a union at the top shares its input with the form around it, which speaks for both.
+  if (!plan.options.strict || (outer?.at.field?.key === '' && outer.findings.plan.options.strict)) return
+  const { root, limits } = plan
+  let left = limits.parameters
+  for (const rest of unknownPaths(findings.input, plan.shape, [], mainPartOf(findings), limits.items)) {
     if (left-- === 0) {
-      run.fail(namedSite(plan, new Caption(plan.prefix), 'TOO_MANY', [plan.limits.parameters]), '')
-      return
+      const complaint = Complaint.ofName(plan, root, 'TOO_MANY', [limits.parameters])
+      return findings.add({
+        complaint,
+        at: outer?.at,
+        subject: undefined,
+        siblings: undefined,
+        details: { rest: [] },
+        count: 1,
+      })
     }
-    run.fail(namedSite(plan, new Caption(joinKey(plan.prefix, key)), 'UNKNOWN', []), key)
+    const caption = new Caption(joinKey(plan.prefix, formatKey(rest)), false)
+    findings.fail(Complaint.ofName(plan, root, 'UNKNOWN', [], caption), outer?.at, undefined, undefined, {
+      rest,
+    })
   }
 }
 
-function* unknownKeys(
+function* unknownPaths(
   sent: unknown,
   shape: Shape,
-  key: string,
+  path: readonly string[],
   part: Part | undefined,
   limit: number,
-): Generator<string> {
-  if (shape.row) {
-    const list = readList(sent, limit)
-    if (typeof list === 'string' || shape.row.isLeaf || shape.row.isSubform) return
+): Generator<string[]> {
+  const isOpaque = (each: Shape): boolean => each.isLeaf || each.isSubform
+  const list = shape.row && readList(sent, limit)
+  if (shape.row && typeof list === 'object') {
+    if (isOpaque(shape.row)) return
     for (const [at, row] of list.items.entries())
-      yield* unknownKeys(row, shape.row, `${key}.${list.indices?.[at] ?? at}`, part, limit)
-  } else if (isRecord(sent)) {
+      yield* unknownPaths(row, shape.row, [...path, String(list.indices?.[at] ?? at)], part, limit)
+  } else if (isRecord(sent) && list !== 'TOO_MANY' && (!shape.row || shape.isMap || shape.names.length > 0)) {
     for (const name of Object.keys(sent)) {
-      const member = shape.members.get(name)
+      const member = shape.members.get(name) ?? (shape.isMap ? shape.row : undefined)
       const isDeclared =
         member && (part === undefined || member.parts.has(undefined) || member.parts.has(part))
-      if (isDeclared ? member.isLeaf || member.isSubform : sent[name] === undefined) continue
-      const memberKey = key === '' ? escapeName(name) : `${key}.${escapeName(name)}`
-      if (isDeclared) yield* unknownKeys(sent[name], member, memberKey, part, limit)
-      else yield memberKey
+      if (isDeclared ? isOpaque(member) : sent[name] === undefined || shape.isTuple) continue
+      if (isDeclared) yield* unknownPaths(sent[name], member, [...path, name], part, limit)
+      else yield [...path, name]
     }
   }
 }

@@ -1,18 +1,33 @@
+import type { Selection } from '../engine/walker/scope.js'
 import { within } from '../errors/spec-error.js'
 import { checkOptions } from '../options/check-options.js'
-import type { Outcome } from '../results/outcome.js'
+import type { CheckResults } from '../results/check-results.js'
+import type { Host } from '../results/findings.js'
 import { asPartial, DEFINITION } from '../spec/definition.js'
 import type { Defined, Definition } from '../spec/definition.js'
 import { readSpec } from '../spec/entry.js'
 import type { FieldEntry } from '../spec/entry.js'
 import type { FormOptions } from '../spec/form-options.js'
-import type { CompiledForm } from './compiled-form.js'
+import type { Plan } from '../spec/plan.js'
 import { extend, move, omit, pick, POSITION } from './edits.js'
 import type { AnyForm, CheckOptions, Position, SavedForm } from './form.js'
 import { saveForm } from './saved.js'
 import { standardProps } from './standard-schema.js'
 
 export type Edit = (entries: readonly FieldEntry[]) => readonly FieldEntry[]
+
+/** The form that checks one context's input. */
+export interface ResolvedForm extends BaseForm {
+  readonly plan: Plan
+  /** `selection` makes it a live check. */
+  run(
+    input: unknown,
+    context: unknown,
+    locale: string | undefined,
+    host: Host | undefined,
+    selection?: Selection,
+  ): CheckResults | Promise<CheckResults>
+}
 
 /** What a form does alike whether its spec is fixed or chosen for each check. `Form` is its public type. */
 export abstract class BaseForm implements Defined {
@@ -22,8 +37,7 @@ export abstract class BaseForm implements Defined {
     this.resolve(options?.context).run(input, options?.context, options?.locale, undefined),
   )
 
-  /** The form that checks this context's input. */
-  abstract resolve(context: unknown): CompiledForm
+  abstract resolve(context: unknown): ResolvedForm
 
   /** The same form with defaults for the options that it does not set. */
   abstract withDefaults(defaults: FormOptions): BaseForm
@@ -38,15 +52,11 @@ export abstract class BaseForm implements Defined {
     return this.fields.find((entry) => entry.key === key)
   }
 
-  check(input: unknown, options?: CheckOptions): Outcome {
-    const form = this.resolve(options?.context)
-    if (form.isAsync)
-      throw new TypeError('This form has an async rule or hook. Call `await form.checkAsync(input)`.')
-    // A plan that is not async gives no promise.
-    return form.run(input, options?.context, options?.locale, undefined) as Outcome
+  check(input: unknown, options?: CheckOptions): CheckResults {
+    return this.resolve(options?.context).check(input, options)
   }
 
-  async checkAsync(input: unknown, options?: CheckOptions): Promise<Outcome> {
+  async checkAsync(input: unknown, options?: CheckOptions): Promise<CheckResults> {
     return this.resolve(options?.context).run(input, options?.context, options?.locale, undefined)
   }
 

@@ -10,18 +10,18 @@ import type { Infer } from '../spec/infer.js'
 import type { Results } from '../spec/results.js'
 import type { SpecShape, Tuple, WrittenSpec } from '../spec/written-spec.js'
 import { BaseForm } from './base-form.js'
-import { CompiledForm } from './compiled-form.js'
 import { DynamicForm } from './dynamic-form.js'
+import { FixedForm } from './fixed-form.js'
 import type { AnyForm, CheckOptions, Form, SavedForm, SpecEntries, SpecValues, Checkable } from './form.js'
 import { isSavedForm, loadForm } from './saved.js'
 
-/** A dynamic form. Return specs that are prepared beforehand: each new array is compiled anew. */
+/** A dynamic form. Return specs that are prepared beforehand: each new array is planned anew. */
 export function defineForm<const S extends Spec | AnyForm>(
   choose: (context: never) => S,
   options?: FormOptions,
 ): Form<Infer<S>>
 /**
- * Checks and compiles a spec, once. A mistake in it throws `SpecError`.
+ * Checks and plans a spec, once. A mistake in it throws `SpecError`.
  *
  * @example
  * const signup = defineForm([['age', ['NOT_NULL', 'UINT']]])
@@ -42,7 +42,7 @@ export function defineForm(source: unknown, options: unknown = {}): unknown {
   return toForm(source, readOptions(options))
 }
 
-/** `defineForm` and `check` in one call. It compiles every time, so prefer `defineForm` where speed counts. */
+/** `defineForm` and `check` in one call. It plans the form every time, so prefer `defineForm` where speed counts. */
 export function check<
   const S extends Checkable,
   const K extends Tuple,
@@ -77,15 +77,17 @@ export function toForm(source: unknown, options: FormOptions): BaseForm {
   const given: unknown = isText(source)
     ? within('A saved form must be JSON', (): unknown => JSON.parse(source))
     : source
-  if (!isSavedForm(given)) return new CompiledForm(readSpec(given), options)
-  const saved = within('Saved form', () => loadForm(given, (subform) => toForm(subform, {})))
-  return new CompiledForm(readSpec(saved.spec), mergeOptions(readOptions(saved.options), options))
+  if (!isSavedForm(given)) return new FixedForm(readSpec(given), options)
+  const saved = within('Saved form', () =>
+    loadForm(given, options.registry, (subform, registry) => toForm(subform, withoutUndefined({ registry }))),
+  )
+  return new FixedForm(readSpec(saved.spec), mergeOptions(readOptions(saved.options), options))
 }
 
 /** `toForm` for a use that needs to know the fields beforehand. */
-export function fixedForm(source: unknown, options: FormOptions = {}): CompiledForm {
+export function fixedForm(source: unknown, options: FormOptions = {}): FixedForm {
   const form =
     isList(source) || source instanceof BaseForm || isSavedForm(source) ? toForm(source, options) : undefined
-  if (form instanceof CompiledForm) return form
+  if (form instanceof FixedForm) return form
   throw new SpecError('Expected a spec, or a form that is not dynamic.')
 }

@@ -4,15 +4,15 @@ import type { Definition } from '../spec/definition.js'
 import type { FormOptions } from '../spec/form-options.js'
 import { BaseForm } from './base-form.js'
 import type { Edit } from './base-form.js'
-import type { CompiledForm } from './compiled-form.js'
+import type { FixedForm } from './fixed-form.js'
 
 /** A form whose spec is chosen for each check. What is compiled lives as long as the spec that it came from. */
 export class DynamicForm<Source extends object = object> extends BaseForm {
-  readonly #compiled = new WeakMap<Source, CompiledForm>()
+  readonly #compiled = new WeakMap<Source, FixedForm>()
 
   constructor(
     private readonly choose: (context: unknown) => Source,
-    private readonly compile: (source: Source) => CompiledForm,
+    private readonly compile: (source: Source) => FixedForm,
   ) {
     super()
     Object.freeze(this)
@@ -24,7 +24,7 @@ export class DynamicForm<Source extends object = object> extends BaseForm {
     )
   }
 
-  resolve(context: unknown): CompiledForm {
+  resolve(context: unknown): FixedForm {
     const source = this.choose(context)
     let form = this.#compiled.get(source)
     if (!form) this.#compiled.set(source, (form = this.compile(source)))
@@ -39,7 +39,7 @@ export class DynamicForm<Source extends object = object> extends BaseForm {
     return this.#then((form) => form.derive(edit))
   }
 
-  #then(change: (form: CompiledForm) => CompiledForm): BaseForm {
+  #then(change: (form: FixedForm) => FixedForm): BaseForm {
     return new DynamicForm((context) => this.resolve(context), change)
   }
 }

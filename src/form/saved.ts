@@ -4,6 +4,8 @@ import { isPlain } from '../input/records.js'
 import { isList, isObject } from '../language/kinds.js'
 import { en } from '../messages/en.js'
 import { ja } from '../messages/ja.js'
+import { REGISTRY } from '../rules/registry.js'
+import type { Registry } from '../rules/registry.js'
 import { DEFINITION, isDefined } from '../spec/definition.js'
 import type { Definition } from '../spec/definition.js'
 import { inField, writeEntry } from '../spec/entry.js'
@@ -15,7 +17,6 @@ const VERSION = 1
 const PACKS = new Map<unknown, unknown>(Object.entries({ en, ja }))
 
 export function saveForm({ entries, options }: Definition): SavedForm {
-  if (options.registry) throw cannotSave('The option "registry"', 'Give it again when you load the form')
   const spec = entries.map((entry) =>
     inField(entry.key, () => {
       const [key, , ...rest] = writeEntry(entry)
@@ -46,6 +47,8 @@ function encode(value: unknown, owner: string): unknown {
   if (value instanceof RegExp) return { $: 'regexp', value: value.source, flags: value.flags }
   if (value instanceof Date) return { $: 'date', value: value.toISOString() }
   for (const [name, pack] of PACKS) if (value === pack) return { $: 'pack', value: name }
+  // Only that there was one: without it, a rule that it replaced would silently be the built-in one again.
+  if (REGISTRY[1](value)) return { $: 'registry' }
   if (isDefined(value)) return { $: 'form', value: saveForm(value[DEFINITION]) }
   if (isList(value)) return Array.from(value, (item) => encode(item, owner))
   if (!isObject(value) || !isPlain(value)) {
@@ -59,10 +62,15 @@ function encode(value: unknown, owner: string): unknown {
 export const isSavedForm = (value: unknown): value is Record<string, unknown> =>
   isObject(value) && Object.hasOwn(value, 'version')
 
+/** A subform that was saved with no registry keeps the default one. */
+const hasRegistry = (saved: unknown): boolean =>
+  isObject(saved) && isObject(saved.options) && 'registry' in saved.options
+
 /** The spec and the options in a saved form, still to be checked. `revive` makes a form of a saved subform. */
 export function loadForm(
   saved: Record<string, unknown>,
-  revive: (saved: unknown) => unknown,
+  registry: Registry | undefined,
+  revive: (saved: unknown, registry: Registry | undefined) => unknown,
 ): { spec: unknown; options: unknown } {
   if (saved.version !== VERSION) {
     throw new SpecError(
@@ -80,7 +88,11 @@ export function loadForm(
     if (kind === 'regexp') return new RegExp(String(value), String(flags))
     if (kind === 'date') return new Date(String(value))
     if (kind === 'pack' && PACKS.has(value)) return PACKS.get(value)
-    if (kind === 'form') return revive(value)
+    if (kind === 'form') return revive(value, hasRegistry(value) ? registry : undefined)
+    if (kind === 'registry') {
+      if (registry) return registry
+      throw new SpecError('It had the option "registry". Give that again: defineForm(saved, { registry }).')
+    }
     if (kind === 'object' && isObject(value)) return mapMembers(value, decode)
     throw new SpecError(`The saved form holds a value of the unknown kind ${show(kind)}.`)
   }

@@ -1,5 +1,5 @@
 import type { OutgoingHttpHeader } from 'node:http'
-import type { Report } from '../spec/results.js'
+import type { ResultsMembers } from '../spec/results.js'
 
 export const PROBLEM_TYPE = 'application/problem+json'
 
@@ -7,7 +7,7 @@ export const PROBLEM_STATUS = 422
 
 /** The answer of `onInvalid: 'reject'` (RFC 9457). The body is text, so no response schema can strip its members. */
 export function problemOf(
-  results: Report,
+  results: ResultsMembers,
   vary: OutgoingHttpHeader | undefined,
 ): { headers: Record<string, string>; body: string } {
   const varies = [vary ?? []].flat().join(', ')

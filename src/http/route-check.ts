@@ -2,10 +2,11 @@ import type { IncomingHttpHeaders } from 'node:http'
 import { toError } from '../errors/promises.js'
 import type { BaseForm } from '../form/base-form.js'
 import type { Part } from '../input/shape.js'
-import type { Outcome } from '../results/outcome.js'
-import type { Host } from '../results/run.js'
+import { isObject } from '../language/kinds.js'
+import type { CheckResults } from '../results/check-results.js'
+import type { Host } from '../results/findings.js'
 import type { Plan } from '../spec/plan.js'
-import { awaitFirstByte, hasBody, isUndecided, isVacant } from './body.js'
+import { awaitFirstByte, hasBody, isUndecided, isVacant, URLENCODED } from './body.js'
 import type { RawRequest } from './body.js'
 
 /** What Fastify's and Express's requests have in common. */
@@ -34,7 +35,7 @@ export class RouteCheck<Request extends HttpRequest> implements Host<Request> {
   ) {}
 
   /** Calls one of the two callbacks: at once, unless the form is async or it is not yet known whether a body came. */
-  run(request: Request, conclude: (outcome: Outcome) => void, fail: (error: Error) => void): void {
+  run(request: Request, conclude: (results: CheckResults) => void, fail: (error: Error) => void): void {
     if (readsQuery(request.method)) return this.check(request, conclude, fail)
     const raw = this.reader.raw(request)
     if (isUndecided(raw) && isVacant(request.body))
@@ -44,16 +45,20 @@ export class RouteCheck<Request extends HttpRequest> implements Host<Request> {
     else this.check(request, conclude, fail)
   }
 
-  private check(request: Request, conclude: (outcome: Outcome) => void, fail: (error: Error) => void): void {
-    let outcome: Outcome | Promise<Outcome>
+  private check(
+    request: Request,
+    conclude: (results: CheckResults) => void,
+    fail: (error: Error) => void,
+  ): void {
+    let results: CheckResults | Promise<CheckResults>
     try {
       const form = this.form.resolve(request)
-      outcome = form.run(this.read(request, this.mainPart(request), form.plan), request, undefined, this)
+      results = form.run(this.read(request, this.mainPart(request), form.plan), request, undefined, this)
     } catch (error) {
       return fail(toError(error))
     }
-    if (outcome instanceof Promise) outcome.then(conclude, (error: unknown) => fail(toError(error)))
-    else conclude(outcome)
+    if (results instanceof Promise) results.then(conclude, (error: unknown) => fail(toError(error)))
+    else conclude(results)
   }
 
   mainPart(request: Request): Part {
@@ -65,6 +70,13 @@ export class RouteCheck<Request extends HttpRequest> implements Host<Request> {
   read(request: Request, part: Part, plan: Plan): unknown {
     if (part === 'body') return this.reader.body(request, plan)
     return part === 'query' ? this.reader.query(request) : request[part]
+  }
+
+  /** qs gives plain objects, where the flat parsers and formvet's own give ones that inherit nothing. */
+  mayRenumber(request: Request, part: Part): boolean {
+    const isForm =
+      part === 'query' || (part === 'body' && URLENCODED.test(request.headers['content-type'] ?? ''))
+    return isForm && isObject(request[part]) && Object.getPrototypeOf(request[part]) === Object.prototype
   }
 
   chosenLocale(request: Request): string | undefined {

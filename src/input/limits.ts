@@ -15,9 +15,11 @@ export interface Limits {
   depth: number
   /** Async rules of one check that run at the same time. Default 10. */
   concurrency: number
+  /** Errors in one check, those of its subforms included. Default 10,000. */
+  errors: number
 }
 
-const DEFAULTS: Limits = { parameters: 10_000, items: 10_000, depth: 32, concurrency: 10 }
+const DEFAULTS: Limits = { parameters: 10_000, items: 10_000, depth: 32, concurrency: 10, errors: 10_000 }
 
 const EXPECTED: Expectations<Limits> = {
   parameters: POSITIVE_COUNT,
@@ -28,6 +30,7 @@ const EXPECTED: Expectations<Limits> = {
     (value) => Number.isInteger(value) && Number(value) >= 0 && Number(value) <= 500,
   ],
   concurrency: POSITIVE_COUNT,
+  errors: POSITIVE_COUNT,
 }
 
 export const LIMITS: Expectation = [

@@ -1,4 +1,5 @@
 // The one place where nested input is built. Values go straight into the objects and arrays of the result.
+import { withRoomFor } from '../language/members.js'
 import { isIndex } from './names.js'
 import type { Step } from './names.js'
 import { createRecord } from './records.js'
@@ -7,10 +8,6 @@ import type { Shape } from './shape.js'
 
 /** The arrays whose positions are known to be the indices that were sent. Other parsers close the gaps. */
 export const NUMBERED = new WeakSet<readonly unknown[]>()
-
-/** From this index on, V8 would reserve room for all those before it, which a short body could make gigabytes. */
-const SPARSE_FROM = 32
-const LAST_INDEX = 2 ** 32 - 2
 
 /** A place in the input that holds members, or several values. A single value needs none. */
 export class Place {
@@ -22,6 +19,8 @@ export class Place {
   isList = false
   /** All of it was sent as one object, so it stays one whatever its members are called. */
   isObject = false
+  /** It holds the items of an array whose indices another parser may have changed. */
+  isRenumbered = false
   /** An array for as long as the members come numbered in order. Each is a value, or a place until the end. */
   private members: Input | unknown[] | undefined = undefined
   private highest = -1
@@ -59,7 +58,8 @@ export class Place {
   open(step: Step): Place {
     const earlier = this.get(step)
     if (earlier instanceof Place) return earlier
-    const place = new Place(this, step, this.shape?.below(step), this.room - 1, this.all)
+    const shape = this.shape?.below(step)
+    const place = new Place(this, step, shape?.recursive?.() ?? shape, this.room - 1, this.all)
     this.all.push(place)
     if (earlier === undefined) this.insert(step, place)
     else this.replace(step, place.take(earlier))
@@ -75,7 +75,7 @@ export class Place {
     const { members = [] } = this
     if (this.hasNames || this.highest !== this.size - 1) return members
     const list = Array.isArray(members) ? members : Object.values(members)
-    NUMBERED.add(list)
+    if (!this.isRenumbered) NUMBERED.add(list)
     return list
   }
 
@@ -91,7 +91,7 @@ export class Place {
     return this.asRecord()
   }
 
-  private get(step: Step): unknown {
+  get(step: Step): unknown {
     const { members } = this
     if (members === undefined) return undefined
     if (!Array.isArray(members)) return members[step]
@@ -107,17 +107,8 @@ export class Place {
     }
     const members = (this.members ??= [])
     if (Array.isArray(members) && step === members.length) members.push(value)
-    else this.roomyRecord(step)[step] = value
+    else withRoomFor(this.asRecord(), step, this.size)[step] = value
     if (step > this.highest) this.highest = step
-  }
-
-  private roomyRecord(index: number): Input {
-    const record = this.asRecord()
-    if (index < SPARSE_FROM + this.size || LAST_INDEX in record) return record
-    // One huge index turns the elements into a hash table for good.
-    record[LAST_INDEX] = undefined
-    Reflect.deleteProperty(record, LAST_INDEX)
-    return record
   }
 
   private replace(step: Step, value: unknown): void {

@@ -8,7 +8,7 @@ import type { Shape } from './shape.js'
 
 /** The input as a form reads it; `undefined` for what is no form input. Most input needs no copy. */
 export function readInput(input: unknown, shape: Shape, limits: Limits): Input | undefined {
-  return typeof input === 'object' && input !== null && isTidyObject(input, shape, limits.items)
+  return typeof input === 'object' && input !== null && isTidy(input, shape, limits.items)
     ? (input as Input)
     : nest(input, shape, limits)
 }

@@ -31,11 +31,6 @@ export function memberOf(holder: unknown, name: string | number): unknown {
   return name === 'length' && Array.isArray(holder) ? undefined : (holder as Input)[name]
 }
 
-/** Sets an own member, even one named `__proto__`. */
-export function defineMember(holder: object, name: string, value: unknown): void {
-  Object.defineProperty(holder, name, { value, enumerable: true, writable: true, configurable: true })
-}
-
 /** Adds a value to a record from `createRecord`. A repeated name becomes a list, whose length is returned. */
 export function append(record: Input, name: string, value: unknown): number {
   const earlier = record[name]
@@ -47,3 +42,6 @@ export function append(record: Input, name: string, value: unknown): number {
   record[name] = [earlier, value]
   return 2
 }
+
+/** What is read where nothing was sent. */
+export const NOTHING: Input = Object.freeze(createRecord())

@@ -10,6 +10,8 @@ export const ROW = Symbol('row')
 
 export type Path = readonly (string | typeof ROW)[]
 
+const FLAGS = ['isList', 'isSubform', 'isMap', 'isTuple', 'isFree', 'isTick'] as const
+
 /** The names that a form reads, as a tree. It tells a nested name from a name with a dot in it. */
 export class Shape {
   readonly members = new Map<string, Shape>()
@@ -23,6 +25,16 @@ export class Shape {
   isList = false
   /** A subform reads this name, and judges what is in it. */
   isSubform = false
+  /** The names of its rows are the visitor's own, with any dots and brackets. */
+  isMap = false
+  /** A tuple reads this name, and judges a surplus item itself. */
+  isTuple = false
+  /** What is sent here is taken as it is. */
+  isFree = false
+  /** A checkbox reads this name. */
+  isTick = false
+  /** For a form that may hold itself: its shape, which is not known yet and may lead back here. */
+  recursive: (() => Shape) | undefined
   /** It reads a list by position, as the key `point.0` does. */
   hasNumberedMembers = false
   /** One of its members has a dot or a bracket in its own name. */
@@ -35,7 +47,15 @@ export class Shape {
   }
 
   below(step: Step): Shape | undefined {
+    if (this.isFree && this.isLeaf) return this
     return this.names.length === 0 ? this.row : (this.members.get(String(step)) ?? this.row)
+  }
+
+  at(path: Path): Shape | undefined {
+    return path.reduce<Shape | undefined>(
+      (shape, name) => (name === ROW ? shape?.row : shape?.members.get(name)),
+      this,
+    )
   }
 
   /** Declares a path below this shape, and returns the shape at its end. */
@@ -49,7 +69,10 @@ export class Shape {
 
   /** Also reads all that `other` does. */
   absorb(other: Shape): void {
-    this.isList ||= other.isList
+    if (other === this) return
+    for (const flag of FLAGS) this[flag] ||= other[flag]
+    for (const part of other.parts) this.parts.add(part)
+    this.recursive ??= other.recursive
     for (const [name, member] of other.members) this.#member(name).absorb(member)
     if (other.row) (this.row ??= new Shape()).absorb(other.row)
   }

@@ -1,4 +1,3 @@
-import { isRecord } from './records.js'
 import { uploadOf } from './upload.js'
 
 /** The text that rules see for what was sent: `''` when it is empty, `undefined` when it is no single value. */
@@ -23,11 +22,7 @@ export function isRounded(sent: unknown): boolean {
   return Number.isInteger(sent) || Number(sent.toPrecision(15)) !== sent
 }
 
-/** Is everything in it empty once `clean` has run? What lies deeper than `depth` counts as content. */
-export function isAllEmpty(sent: unknown, clean: (text: string) => string, depth: number): boolean {
-  if (Array.isArray(sent) || isRecord(sent)) {
-    return depth >= 0 && Object.values(sent).every((member) => isAllEmpty(member, clean, depth - 1))
-  }
-  const text = textOf(sent)
-  return text !== undefined && clean(text) === ''
+/** A typed value, such as a default, as the text that would give it; `''` for one that no single text gives. */
+export function textOfValue(value: unknown): string {
+  return value instanceof Date && !Number.isNaN(value.getTime()) ? value.toISOString() : (textOf(value) ?? '')
 }

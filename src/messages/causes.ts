@@ -10,8 +10,8 @@ const TRACES = {
   kana: /[\uFF61-\uFF9F]/,
 }
 
-/** `rounded` is no trace in the text: it is a JSON number that had too many digits. */
-export type Cause = keyof typeof TRACES | 'rounded'
+/** Two are no traces in the text: a JSON number that had too many digits, and rows that were sent with no index. */
+export type Cause = keyof typeof TRACES | 'rounded' | 'indices'
 
 /** The causes that show in the texts as sent, and no longer once they are normalized. */
 export function causesOf(sent: readonly string[], normalized: readonly string[]): string[] {

@@ -1,6 +1,7 @@
+import { builtInPack } from './built-in-packs.js'
 import type { CompletePack } from './pack.js'
 import { amount, fileKinds, isOpen, listable, range, size } from './phrasing.js'
-import type { Bound, RangeWords } from './phrasing.js'
+import type { Bound, Limit, RangeWords } from './phrasing.js'
 
 const either = (items: readonly string[]): string =>
   new Intl.ListFormat('en', { type: 'disjunction' }).format(items)
@@ -53,7 +54,7 @@ function fileOfKind(label: string, ...types: unknown[]): string {
 }
 
 /** English wording for every built-in error. */
-export const en: CompletePack = {
+export const en: CompletePack = builtInPack({
   locale: 'en',
   function: {
     default: '[_1] is not valid',
@@ -63,8 +64,13 @@ export const en: CompletePack = {
     object: '[_1] must be a set of fields',
     list: '[_1] must be a list',
     unknown: '[_1] is not a field of this form',
-    too_many: (label, limit: number) =>
-      `${label || 'The form'} must have ${amount(0, limit, counted('item'))}`,
+    too_many: (label, limit: number, counts?: Limit) =>
+      counts === 'errors'
+        ? 'The form has too many errors to list them all'
+        : counts === 'depth'
+          ? `${label} is nested more than ${limit} levels deep`
+          : `${label || 'The form'} must have ${amount(0, limit, counted('item'))}`,
+    check: '[_1] is not valid',
     truncated: '[_1] is too large and did not arrive in full',
     encoding: '[_1] has characters that could not be read, and must be sent in UTF-8',
 
@@ -197,6 +203,13 @@ export const en: CompletePack = {
     count: (label, min: Bound, max: Bound) => `${label} must have ${amount(min, max, counted('item'))}`,
     distinct: '[_1] must not have the same item twice',
 
+    map: '[_1] has an entry under a name that is not allowed',
+    tuple: (label, count: number) =>
+      `${label} must have no more than ${count} ${count === 1 ? 'item' : 'items'}`,
+    switch: '[_1] must be one of the choices offered',
+    json_value: '[_1] must be JSON data',
+    instance_of: (label, wanted: { name: string }) => `${label} must be an instance of ${wanted.name}`,
+
     any_of: '[_1] is not in any of the accepted formats',
     all_of: '[_1] does not meet all the requirements',
     not: '[_1] is not allowed. Enter something else',
@@ -219,10 +232,11 @@ export const en: CompletePack = {
     dashes: '[_1]. Use a plain hyphen (-)',
     kana: '[_1]. Use full-width kana',
     rounded: '[_1]. Send so long a number as text',
+    indices: '[_1]. Give each row an index, as in items[0][sku]',
     date: '[_1]. Put hyphens between year, month and day',
     time: '[_1]. Use the 24-hour clock, with a colon',
     jzip: '[_1]. Use only the digits, with the hyphen',
     jtel: '[_1]. Use hyphens instead of spaces or brackets',
     tel: '[_1]. Leave out spaces, hyphens and brackets',
   },
-}
+})

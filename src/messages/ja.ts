@@ -1,6 +1,7 @@
+import { builtInPack } from './built-in-packs.js'
 import type { CompletePack } from './pack.js'
 import { amount, fileKinds, isOpen, listable, range, size } from './phrasing.js'
-import type { Bound, RangeWords } from './phrasing.js'
+import type { Bound, Limit, RangeWords } from './phrasing.js'
 
 const counted = (unit: string): RangeWords => ({
   between: (min, max) => `${min}${unit}以上${max}${unit}以内`,
@@ -49,7 +50,7 @@ function fileOfKind(label: string, ...types: unknown[]): string {
 }
 
 /** Japanese wording for every built-in error. */
-export const ja: CompletePack = {
+export const ja: CompletePack = builtInPack({
   locale: 'ja',
   function: {
     default: '[_1]の内容が正しくありません',
@@ -59,7 +60,13 @@ export const ja: CompletePack = {
     object: '[_1]は項目ごとに入力してください',
     list: '[_1]は一覧の形で入力してください',
     unknown: '[_1]はこのフォームにない項目です',
-    too_many: (label, limit: number) => `${label || '入力項目'}は${limit}件以内にしてください`,
+    too_many: (label, limit: number, counts?: Limit) =>
+      counts === 'errors'
+        ? '誤りが多すぎるため、すべては表示できません'
+        : counts === 'depth'
+          ? `${label}の入れ子は${limit}段以内にしてください`
+          : `${label || '入力項目'}は${limit}件以内にしてください`,
+    check: '[_1]の内容が正しくありません',
     truncated: '[_1]は大きすぎるため、最後まで受け取れませんでした',
     encoding: '[_1]に読み取れない文字があります。UTF-8で送信してください',
 
@@ -195,6 +202,13 @@ export const ja: CompletePack = {
     count: (label, min: Bound, max: Bound) => `${label}は${amount(min, max, counted('件'))}にしてください`,
     distinct: '[_1]に同じ内容が重複しています',
 
+    map: '[_1]に使用できない名前の項目が含まれています',
+    tuple: (label, count: number) => `${label}は${count}件以内にしてください`,
+    switch: '[_1]は選択肢の中から選んでください',
+    json_value: '[_1]に扱えない形式のデータが含まれています',
+    instance_of: (label, wanted: { name: string }) =>
+      `${label}には${wanted.name}のインスタンスを指定してください`,
+
     any_of: '[_1]は指定されたいずれかの形式で入力してください',
     all_of: '[_1]が入力の条件を満たしていません',
     not: 'この[_1]は使用できません。別の内容を入力してください',
@@ -219,10 +233,11 @@ export const ja: CompletePack = {
     dashes: '[_1]。ハイフンは半角の「-」にしてください',
     kana: '[_1]。半角カナは全角にしてください',
     rounded: '[_1]。桁数の多い数値は文字列として送信してください',
+    indices: '[_1]。「items[0][sku]」のように、各行に番号を付けてください',
     date: '[_1]。年月日はハイフンで区切ってください',
     time: '[_1]。24時間制で、時と分はコロンで区切ってください',
     jzip: '[_1]。数字の間にハイフンを入れ、ほかの記号は付けないでください',
     jtel: '[_1]。空白やかっこの代わりにハイフンを使ってください',
     tel: '[_1]。空白、ハイフン、かっこは入れないでください',
   },
-}
+})

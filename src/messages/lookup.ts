@@ -1,15 +1,18 @@
 import type { WordingSource } from '../rules/bound-rule.js'
 import type { Localized, Template } from '../rules/definition.js'
+import { isBuiltIn } from './built-in-packs.js'
 import type { Layer } from './catalog.js'
 import { en } from './en.js'
 import { foldTag } from './negotiate.js'
-import { needsArguments, withArguments } from './template.js'
+import { needsArguments } from './template.js'
 
 /** What a field says about its own messages. */
 export class Caption {
   constructor(
     /** The field's key, with `*` for its rows. */
     readonly pattern: string,
+    /** The pattern is the key on every occasion, as it is outside rows and subforms. */
+    readonly isExact: boolean,
     readonly label?: Localized<string>,
     readonly message?: Localized<Template>,
   ) {}
@@ -25,9 +28,13 @@ export interface Topic {
 
 /** The wording found for a topic, waiting only for its label. */
 export interface Phrase {
-  say: (label: string) => string
+  template: Template
+  /** What is said if a function gives no text. */
+  general: Template
   /** The hints of its language. Wording written for this very field gets none. */
   hints: ReadonlyMap<string, Template> | undefined
+  /** Those for its rule, which serve where no cause can be named. */
+  ruleHints: readonly Template[]
 }
 
 function inLayer<T extends Template>(text: Localized<T> | undefined, { tag }: Layer): T | undefined {
@@ -36,8 +43,10 @@ function inLayer<T extends Template>(text: Localized<T> | undefined, { tag }: La
     : text
 }
 
-export const inLayers = (text: Localized<string> | undefined, layers: readonly Layer[]): string | undefined =>
-  layers.map((layer) => inLayer(text, layer)).find((found) => found !== undefined)
+export const inLayers = <T extends Template>(
+  text: Localized<T> | undefined,
+  layers: readonly Layer[],
+): T | undefined => layers.map((layer) => inLayer(text, layer)).find((found) => found !== undefined)
 
 /** The label for a key, or `undefined` if the key itself must serve. */
 export function findLabel(layers: readonly Layer[], caption: Caption, key: string): string | undefined {
@@ -50,17 +59,12 @@ export function findLabel(layers: readonly Layer[], caption: Caption, key: strin
 
 export function findPhrase(layers: readonly Layer[], { caption, names, args }: Topic, key: string): Phrase {
   const rule = names[0]?.name.toLowerCase() ?? ''
-  const shown = (args ?? []).map((argument) =>
-    argument instanceof Caption
-      ? (findLabel(layers, argument, argument.pattern) ?? argument.pattern)
-      : argument,
-  )
   const isUsable = (template: Template | undefined): boolean =>
     template !== undefined && (args !== undefined || !needsArguments(template))
   const general = layers.map((layer) => layer.function.get('default')).find(isUsable) ?? en.function.default
   const phrase = (template: Template, hints?: Phrase['hints']): Phrase => {
-    const say = withArguments(template, shown)
-    return { say: (label) => say(label) || withArguments(general, shown)(label), hints }
+    const ruleHints = names.flatMap(({ name }) => hints?.get(name.toLowerCase()) ?? [])
+    return { template, general, hints, ruleHints }
   }
 
   for (const layer of layers) {
@@ -70,7 +74,10 @@ export function findPhrase(layers: readonly Layer[], { caption, names, args }: T
       inLayer(caption.message, layer)
     if (forField !== undefined) return phrase(forField)
     const forRule = names
-      .flatMap(({ name, message }) => [layer.function.get(name.toLowerCase()), inLayer(message, layer)])
+      .flatMap(({ name, message, isUsers }) => {
+        const inPack = layer.function.get(name.toLowerCase())
+        return [isUsers && isBuiltIn(inPack) ? undefined : inPack, inLayer(message, layer)]
+      })
       .find(isUsable)
     if (forRule !== undefined) return phrase(forRule, layer.hint)
   }

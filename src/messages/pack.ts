@@ -23,7 +23,16 @@ export interface Pack {
 
 /** The errors that the engine itself reports. */
 export type EngineError =
-  'FORMAT' | 'SCALAR' | 'OBJECT' | 'LIST' | 'FILE' | 'UNKNOWN' | 'TOO_MANY' | 'TRUNCATED' | 'ENCODING'
+  | 'FORMAT'
+  | 'SCALAR'
+  | 'OBJECT'
+  | 'LIST'
+  | 'FILE'
+  | 'UNKNOWN'
+  | 'TOO_MANY'
+  | 'TRUNCATED'
+  | 'CHECK'
+  | 'ENCODING'
 
 /** A pack with no gap: the build fails when a new rule has no wording. FILTER and FORM never fail themselves. */
 export interface CompletePack extends Pack {
@@ -73,6 +82,8 @@ export const PACKS: Expectation = [
 /** A subform's pack as its parent must read it: with the subform's key before every key. */
 export function packUnder(prefix: string, pack: Pack): Pack {
   const rekey = <T>(section: Readonly<Record<string, T>> = {}): Record<string, T> =>
-    Object.fromEntries(Object.entries(section).map(([key, wording]) => [`${prefix}.${key}`, wording]))
+    Object.fromEntries(
+      Object.entries(section).map(([key, wording]) => [prefix === '' ? key : `${prefix}.${key}`, wording]),
+    )
   return { ...pack, param: rekey(pack.param), message: rekey(pack.message) }
 }

@@ -3,6 +3,9 @@
 /** A bound as a spec may write it. */
 export type Bound = number | string | undefined
 
+/** What `TOO_MANY` counts, where that is not items. */
+export type Limit = 'errors' | 'depth'
+
 export const isOpen = (bound: Bound): bound is undefined =>
   bound === undefined || bound === '*' || Math.abs(Number(bound)) === Infinity
 

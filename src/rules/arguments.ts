@@ -61,7 +61,7 @@ const KINDS = {
   function: asIs('a function', (written) => typeof written === 'function'),
   field: asIs("a field's key", (written) => isText(written) && written !== ''),
   rule: asIs('a rule', (written) => isText(written) || isList(written)),
-  form: asIs('a form or a spec', (written) => typeof written === 'object'),
+  form: asIs('a form, a spec or a function that gives one', (written) => Object(written) === written),
   any: asIs('given', () => true),
 } satisfies Record<string, Reader>
 

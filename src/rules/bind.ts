@@ -1,4 +1,3 @@
-import { inspect } from 'node:util'
 import { show, SpecError, within } from '../errors/spec-error.js'
 import { isAsyncFunction, isList, isText } from '../language/kinds.js'
 import { withoutUndefined } from '../language/without-undefined.js'
@@ -9,12 +8,12 @@ import type { Argument } from './arguments.js'
 import { BoundRule } from './bound-rule.js'
 import type { Role, RuleParts, Step } from './bound-rule.js'
 import { EVERY_KIND } from './definition.js'
-import type { Behaviour, Implied, RuleDefinition, Takes } from './definition.js'
+import type { Behaviour, BuiltInDefinition, Implied, Takes, Traits } from './definition.js'
 import { mergeFacets } from './facets.js'
 import type { Facets } from './facets.js'
 import type { RuleBook } from './rule-book.js'
 
-type Definition = RuleDefinition<never>
+type Definition = BuiltInDefinition<never>
 type Functions = Partial<Record<keyof Behaviour, Step['run']>>
 
 const BEHAVIOUR = { test: FUNCTION, value: FUNCTION, normalize: SYNC_FUNCTION, filter: SYNC_FUNCTION }
@@ -24,7 +23,7 @@ export function bindRule(written: unknown, book: RuleBook, children: readonly st
   if (written instanceof BoundRule) return written
   const [name, ...given] = isList(written) ? written : [written]
   if (!isText(name)) throw new SpecError(`A rule is 'NAME' or ['NAME', ...args], not ${show(written)}.`)
-  const { names, definition } = book.find(name)
+  const { names, definition, isBuiltIn } = book.find(name)
   if (children.includes(name)) throw new SpecError(`The rule ${name} is its own parent.`)
 
   return within(`rule ${name}`, () => {
@@ -37,13 +36,15 @@ export function bindRule(written: unknown, book: RuleBook, children: readonly st
     const parents = (isText(parent) ? [parent] : (parent ?? [])).map(
       (each) => bindRule(each, book, [...children, name]).parts,
     )
-    const own = ownSteps(definition, args, functionsOf(definition, values), parents)
+    const own = ownSteps(definition, args, functionsOf(definition, values), parents, isBuiltIn)
+    const traits = typeof definition.traits === 'function' ? definition.traits(...values) : definition.traits
     return new BoundRule(name, {
       names,
       args,
       steps: [...inheritedSteps(definition, parents, own), ...own],
       facets: mergeFacets([...parents.map((each) => each.facets), ownFacets(definition, values, own)]),
       implies: [...parents, definition].reduce<Implied>((all, each) => ({ ...all, ...each.implies }), {}),
+      traits: [...parents, { traits }].reduce<Traits>((all, each) => ({ ...all, ...each.traits }), {}),
       subform:
         args.find(({ kind }) => kind === 'form')?.value ?? parents.find((each) => each.subform)?.subform,
       lineage: [...parents.flatMap((each) => each.lineage), signature(names.at(-1)?.name ?? name, args)],
@@ -53,10 +54,23 @@ export function bindRule(written: unknown, book: RuleBook, children: readonly st
 }
 
 function signature(name: string, args: readonly Argument[]): string {
-  const written = args.map(({ kind, written }) =>
-    kind === 'form' ? kind : typeof written === 'object' ? inspect(written) : show(written),
-  )
-  return `${name}(${written.join()})`
+  return `${name}(${args.map(({ kind, written }) => (kind === 'form' ? kind : spell(written, 3))).join()})`
+}
+
+const functionNumbers = new WeakMap<object, number>()
+let functionCount = 0
+
+function spell(written: unknown, depth: number): string {
+  if (typeof written === 'function') {
+    if (!functionNumbers.has(written)) functionNumbers.set(written, functionCount++)
+    return `function ${String(functionNumbers.get(written))}`
+  }
+  if (written instanceof Date) return String(written.getTime())
+  if (typeof written !== 'object' || written === null || written instanceof RegExp || depth === 0)
+    return show(written)
+  const members: [unknown, unknown][] =
+    written instanceof Map || written instanceof Set ? [...written.entries()] : Object.entries(written)
+  return `{${members.map((member) => member.map((each) => spell(each, depth - 1)).join(':')).join()}}`
 }
 
 function functionsOf(definition: Definition, values: never[]): Functions {
@@ -64,7 +78,7 @@ function functionsOf(definition: Definition, values: never[]): Functions {
   const made = typeof created === 'function' ? { test: created } : created
   within('create must return a test, or an object of functions', () => checkOptions(made, BEHAVIOUR))
   const apply = (run: ((subject: never, ...args: never[]) => unknown) | undefined): unknown => {
-    // Compiled code passes the context second, which must not land in a parameter that was left out.
+    // The engine passes the context second, which must not land in a parameter that was left out.
     if (!run || (definition.args && Object.keys(definition.args).length === 0 && run.length <= 1)) return run
     return isAsyncFunction(run)
       ? async (subject: never) => await run(subject, ...values)
@@ -84,10 +98,17 @@ function ownSteps(
   args: readonly Argument[],
   functions: Functions,
   parents: readonly RuleParts[],
+  isBuiltIn: boolean,
 ): Step[] {
   const innerRules = args.map(({ value }) => value).filter((value) => value instanceof BoundRule)
   const innerSteps = innerRules.flatMap((rule) => rule.parts.steps)
   const fields = args.filter(({ kind }) => kind === 'field').map(({ value }) => String(value))
+  const isPure =
+    isBuiltIn &&
+    innerSteps.every((inner) => inner.isPure) &&
+    !args.some(({ value }) => typeof value === 'function')
+  const says = (flag: 'exactNumbers' | 'readsJudgement' | 'comparesValues'): boolean =>
+    definition[flag] === true || innerSteps.some((inner) => inner[flag])
   const step = (role: Role, run: Step['run'] | undefined): Step[] => {
     if (!run) return []
     const changesText = role === 'normalize' || role === 'filter'
@@ -102,7 +123,13 @@ function ownSteps(
         takes: changesText ? ['text', 'group'] : takesOf(definition, parents, innerRules),
         groupSize: definition.groupSize,
         runsOnEmpty: definition.runsOnEmpty === true,
-        exactNumbers: definition.exactNumbers === true || innerSteps.some((inner) => inner.exactNumbers),
+        exactNumbers: says('exactNumbers'),
+        isPure,
+        readsJudgement: says('readsJudgement'),
+        comparesValues: says('comparesValues') && role === 'test',
+        passesIfFilled: definition.passesIfFilled === true,
+        isShallow: definition.isShallow === true,
+        isGate: definition.isGate === true,
         cleanIfPassing:
           definition.cleanIfPassing ??
           (definition.coversParent === true && !functions.normalize && parents.some(vouchesForText)),

@@ -1,11 +1,11 @@
 import { settled } from '../errors/promises.js'
 import type { Argument } from './arguments.js'
-import type { Implied, InnerRule, Localized, Siblings, Takes, Template } from './definition.js'
+import type { Implied, InnerRule, Localized, Siblings, Takes, Template, Traits } from './definition.js'
 import type { Facets } from './facets.js'
 
 export type Role = 'normalize' | 'filter' | 'presence' | 'test' | 'value'
 
-/** One function of a rule, with all that the compiler must know to call it. */
+/** One function of a rule, with all that the engine must know to call it. */
 export interface Step {
   role: Role
   run: (subject: unknown, context?: unknown, siblings?: Siblings, sent?: boolean) => unknown
@@ -15,6 +15,13 @@ export interface Step {
   runsOnEmpty: boolean
   exactNumbers: boolean
   cleanIfPassing: boolean
+  /** No function of the user's runs in it, so nobody can tell if it runs twice, or not at all. */
+  isPure: boolean
+  readsJudgement: boolean
+  passesIfFilled: boolean
+  isShallow: boolean
+  comparesValues: boolean
+  isGate: boolean
   /** The fields that it reads, as written. */
   siblings: readonly string[]
 }
@@ -23,6 +30,8 @@ export interface Step {
 export interface WordingSource {
   name: string
   message: Localized<Template> | undefined
+  /** The user gave this name to a rule of their own, so what the built-in packs say under it does not apply. */
+  isUsers?: boolean
 }
 
 export interface RuleParts {
@@ -33,6 +42,7 @@ export interface RuleParts {
   steps: readonly Step[]
   facets: Facets
   implies: Implied
+  traits: Traits
   subform: unknown
   /** It and all its ancestors, each with its arguments. */
   lineage: readonly string[]
@@ -42,6 +52,14 @@ export interface RuleParts {
 /** Is this result of a rule a pass? */
 export const passes = (result: unknown, rule: string): boolean =>
   typeof result === 'boolean' ? result : Boolean(settled(result, `The rule ${rule}`))
+
+/** Runs a step that normalizes or filters. */
+export const change = (
+  step: Step,
+  text: unknown,
+  context: unknown,
+  siblings: Siblings | undefined,
+): unknown => (step.readsJudgement ? step.run(text, context, siblings) : step.run(text, context))
 
 /** One use of a rule, with its arguments applied and its parents resolved. */
 export class BoundRule implements InnerRule {
@@ -63,6 +81,7 @@ export class BoundRule implements InnerRule {
   takes(kind: Takes): boolean {
     return (
       !this.parts.subform &&
+      !this.parts.traits.kind &&
       this.parts.steps.every((step) => step.role === 'normalize' || step.takes.includes(kind))
     )
   }
@@ -73,16 +92,16 @@ export class BoundRule implements InnerRule {
 
   value(text: string, context?: unknown, siblings?: Siblings): unknown {
     let value: unknown = text
-    for (const { role, run } of this.parts.steps) {
-      if (role === 'value') return run(value, context, siblings)
-      if (role === 'filter') value = run(value, context)
+    for (const step of this.parts.steps) {
+      if (step.role === 'value') return step.run(value, context, siblings)
+      if (step.role === 'filter') value = change(step, value, context, siblings)
     }
     return value
   }
 
-  normalize(text: string, context?: unknown): string {
+  normalize(text: string, context?: unknown, siblings?: Siblings): string {
     return this.parts.steps.reduce(
-      (last, step) => (step.role === 'normalize' ? String(step.run(last, context)) : last),
+      (last, step) => (step.role === 'normalize' ? String(change(step, last, context, siblings)) : last),
       text,
     )
   }
@@ -94,12 +113,13 @@ export class BoundRule implements InnerRule {
     siblings: Siblings | undefined,
   ): boolean | Promise<boolean> {
     for (let at = start, step; (step = this.parts.steps[at]); at++) {
-      if (step.role === 'filter' && typeof subject === 'string') subject = step.run(subject, context)
+      if (step.role === 'filter' && typeof subject === 'string')
+        subject = change(step, subject, context, siblings)
       if (step.role !== 'test' && step.role !== 'presence') continue
       const result = step.run(subject, context, siblings, true)
       if (step.isAsync) {
         return Promise.resolve(result).then((ok) =>
-          ok ? this.#testFrom(at + 1, subject, context, siblings) : false,
+          passes(ok, this.name) ? this.#testFrom(at + 1, subject, context, siblings) : false,
         )
       }
       if (!passes(result, this.name)) return false

@@ -20,6 +20,7 @@ import { ranges, type RangeRules } from './families/ranges.js'
 import { relations, type RelationRules } from './families/relations.js'
 import { rfc3339 } from './families/rfc3339.js'
 import { strings, type StringRules } from './families/strings.js'
+import { structures } from './families/structures.js'
 import { text } from './families/text.js'
 import { uris } from './families/uris.js'
 
@@ -46,9 +47,13 @@ export const BUILT_IN = {
   ...relations,
   ...rfc3339,
   ...strings,
+  ...structures,
   ...text,
   ...uris,
 }
+
+/** The names that came after the first release. A program may have had them first, and then it keeps them. */
+export const NEWER: ReadonlySet<string> = new Set(['CHECK', 'ENCODING', ...Object.keys(structures)])
 
 export type BuiltInName = keyof typeof BUILT_IN
 

@@ -36,9 +36,9 @@ export interface Behaviour<Subject = string> {
   /** A presence rule gets `''` for an empty field, and learns from `sent` whether it came at all. */
   test?(value: Subject, context: unknown, siblings: Siblings, sent: boolean): unknown
   value?(value: Subject, context: unknown, siblings: Siblings): unknown
-  normalize?(text: string, context: unknown): string
+  normalize?(text: string, context: unknown, siblings?: Siblings): string
   /** Changes the text for later rules and for `values`. */
-  filter?(text: string, context: unknown): string
+  filter?(text: string, context: unknown, siblings?: Siblings): string
 }
 
 /** What a `'rule'` argument becomes. */
@@ -51,7 +51,7 @@ export interface InnerRule {
   takes(kind: Takes): boolean
   test(text: string, context?: unknown, siblings?: Siblings): boolean | Promise<boolean>
   value(text: string, context?: unknown, siblings?: Siblings): unknown
-  normalize(text: string, context?: unknown): string
+  normalize(text: string, context?: unknown, siblings?: Siblings): string
 }
 
 type Parent = string | readonly (WrittenRule | InnerRule)[]
@@ -81,7 +81,7 @@ export interface RuleDefinition<Subject = string> {
   async?: boolean
   value?: (value: Subject, ...args: never[]) => unknown
   normalize?: (text: string, ...args: never[]) => string
-  /** Text that passes has nothing to normalize or trim. The test then runs first, and again only if it failed. */
+  /** Text that passes has nothing to normalize or trim. Only the built-in rules gain from saying so. */
   cleanIfPassing?: boolean
   takes?: Takes | readonly Takes[]
   /** The fewest and the most members of a group. */
@@ -95,6 +95,33 @@ export interface RuleDefinition<Subject = string> {
   facets?: Facets | ((...args: never[]) => Facets)
   message?: Localized<Template>
   description?: string
+}
+
+/** What only a built-in rule says of itself. A rule of one's own inherits it from its parents. */
+export interface BuiltInDefinition<Subject = string> extends RuleDefinition<Subject> {
+  /** Its functions ask how fields were judged, through `judgedFrom(siblings)`. */
+  readsJudgement?: boolean
+  /** A presence rule that passes whatever is not empty. */
+  passesIfFilled?: boolean
+  /** Of a list or an object it needs only the items, and nothing that lies in them. */
+  isShallow?: boolean
+  /** It compares values, so it runs once the other rules have. On a field in rows, it compares the rows. */
+  comparesValues?: boolean
+  /** It runs before the field's other tests, and its failure is the field's only error. */
+  isGate?: boolean
+  traits?: Traits | ((...args: never[]) => Traits)
+}
+
+/** What a rule says of its field, beyond its steps. */
+export interface Traits {
+  /** The rule gives the field this kind. */
+  kind?: 'map' | 'tuple' | 'union' | 'any'
+  /** Copies what was sent to a field of the kind `any`. */
+  takesJson?: boolean
+  /** Beside `FORM`, the subform may be sent as JSON text. */
+  parsesJson?: boolean
+  /** For a value that is text: one spelling for all that mean the same. */
+  identity?: (value: string) => string
 }
 
 export const localized = ([wanted, accepts]: Expectation): Expectation => [
@@ -131,7 +158,7 @@ export const DEFINITION_MEMBERS: Expectations<RuleDefinition> = {
 }
 
 /** The rules of one family, by name. A name that stands for another name is an alias. */
-export type Family = Readonly<Record<string, RuleDefinition<never> | string>>
+export type Family = Readonly<Record<string, BuiltInDefinition<never> | string>>
 
 /** Keeps a family's names in its type, and nothing else. */
 export const family = <F extends Family>(

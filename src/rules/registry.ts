@@ -3,13 +3,13 @@ import { isObject, isText } from '../language/kinds.js'
 import { checkOptions } from '../options/check-options.js'
 import { BOOLEAN } from '../options/expectations.js'
 import type { Expectation } from '../options/expectations.js'
-import { BUILT_IN } from './built-in.js'
+import { BUILT_IN, NEWER } from './built-in.js'
 import { DEFINITION_MEMBERS } from './definition.js'
 import type { RuleDefinition, Subjects, Takes } from './definition.js'
 import { RuleBook } from './rule-book.js'
 
 export interface RegisterOptions {
-  /** Allows a name that is taken. Forms that are compiled already keep the old rule. */
+  /** Allows a name that is taken. Forms that exist already keep the old rule. */
   replace?: boolean
 }
 
@@ -37,9 +37,7 @@ const books = new WeakMap<object, RuleBook>()
 
 /** A separate registry that holds the built-in rules. Give it to a form with the `registry` option. */
 export function createRegistry(): Registry {
-  const book = new RuleBook()
-  for (const [name, rule] of Object.entries(BUILT_IN))
-    book.add(name, isText(rule) ? rule : { args: {}, ...rule }, false)
+  const book = new RuleBook(BUILT_IN, NEWER)
 
   const register = (
     name: unknown,

@@ -1,19 +1,26 @@
 import { SpecError } from '../errors/spec-error.js'
 import { didYouMean } from '../errors/suggest.js'
 import type { WordingSource } from './bound-rule.js'
-import type { RuleDefinition } from './definition.js'
+import type { BuiltInDefinition, Family, RuleDefinition } from './definition.js'
 
 export interface FoundRule {
   names: WordingSource[]
-  definition: RuleDefinition<never>
+  definition: BuiltInDefinition<never>
+  isBuiltIn: boolean
 }
 
 /** The rules of one registry, by name. An alias is kept as the name that it stands for. */
 export class RuleBook {
-  readonly #rules = new Map<string, RuleDefinition<never> | string>()
+  readonly #own = new Map<string, RuleDefinition<never> | string>()
+
+  /** `newer` are the built-in names that a rule of the user's may take without asking. */
+  constructor(
+    private readonly builtIn: Family,
+    private readonly newer: ReadonlySet<string>,
+  ) {}
 
   add(name: string, rule: RuleDefinition<never> | string, replace: boolean): void {
-    if (this.#rules.has(name) && !replace) {
+    if (!replace && (this.#own.has(name) || (this.has(name) && !this.newer.has(name)))) {
       throw new SpecError(
         `A rule named ${name} exists already. Choose another name, or pass { replace: true }.`,
       )
@@ -21,21 +28,27 @@ export class RuleBook {
     if (typeof rule === 'string' && this.find(rule).names.some((each) => each.name === name)) {
       throw new SpecError(`${name} would be an alias of itself.`)
     }
-    this.#rules.set(name, rule)
+    this.#own.set(name, rule)
   }
 
   has(name: string): boolean {
-    return this.#rules.has(name)
+    return this.#own.has(name) || Object.hasOwn(this.builtIn, name)
   }
 
   find(name: string): FoundRule {
-    const rule = this.#rules.get(name)
+    const own = this.#own.get(name)
+    const rule = own ?? (this.has(name) ? this.builtIn[name] : undefined)
     if (rule === undefined) {
-      const advice = didYouMean(name, this.#rules.keys()) || ' Register it with rule() before it is used.'
+      const known = [...Object.keys(this.builtIn), ...this.#own.keys()]
+      const advice = didYouMean(name, known) || ' Register it with rule() before it is used.'
       throw new SpecError(`Unknown rule "${name}".${advice}`)
     }
-    if (typeof rule !== 'string') return { names: [{ name, message: rule.message }], definition: rule }
-    const { names, definition } = this.find(rule)
-    return { names: [{ name, message: undefined }, ...names], definition }
+    const isUsers = own !== undefined && this.newer.has(name.toUpperCase())
+    if (typeof rule === 'string') {
+      const found = this.find(rule)
+      return { ...found, names: [{ name, message: undefined, isUsers }, ...found.names] }
+    }
+    const definition = own ? rule : { args: {}, ...rule }
+    return { names: [{ name, message: rule.message, isUsers }], definition, isBuiltIn: !own }
   }
 }

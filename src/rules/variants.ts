@@ -23,7 +23,13 @@ export interface Variants<Payload> {
   find(value: unknown): Payload | undefined
   /** Calls that payload with the value and `args`. Throws if there is none. */
   dispatch(value: unknown, ...args: Longest<ArgumentsAfterValue<Payload>>): Returned<Payload>
+  /** Is there a variant with just these rules, in any order? */
+  has(rules: string | readonly WrittenRule[]): boolean
+  /** A new table with more variants. One with the same rules as an earlier one replaces it. */
+  extend<const List extends VariantList>(list: List): Variants<Payload | List[number][1]>
 }
+
+type VariantList = readonly (readonly [string | readonly WrittenRule[], unknown])[]
 
 interface Variant<Payload> {
   rules: BoundRule[]
@@ -38,14 +44,18 @@ interface Variant<Payload> {
  * @example
  * variants([[['INT'], 'whole'], [['POSITIVE_INT'], 'positive']]).find('7') // 'positive'
  */
-export function variants<const List extends readonly (readonly [string | readonly WrittenRule[], unknown])[]>(
+export function variants<const List extends VariantList>(
   list: List,
   options: { registry?: Registry } = {},
 ): Variants<List[number][1]> {
-  const all = within('variants', () => {
-    checkOptions(options, { registry: REGISTRY })
-    return list.map((variant) => readVariant(variant, options.registry))
-  })
+  within('variants', () => checkOptions(options, { registry: REGISTRY }))
+  return tableOf(readVariants(list, options.registry), options.registry)
+}
+
+const readVariants = (list: VariantList, registry: Registry | undefined): Variant<unknown>[] =>
+  within('variants', () => list.map((variant) => readVariant(variant, registry)))
+
+function tableOf(all: readonly Variant<unknown>[], registry: Registry | undefined): Variants<unknown> {
   const choose = (value: unknown): Variant<unknown> | undefined => {
     const text = textOf(value)
     const matches =
@@ -59,6 +69,11 @@ export function variants<const List extends readonly (readonly [string | readonl
   }
   return {
     find: (value) => choose(value)?.payload,
+    has: (rules) => readVariants([[rules, undefined]], registry).some((one) => all.some(sameAs(one))),
+    extend(list) {
+      const added = readVariants(list, registry)
+      return tableOf([...all.filter((old) => !added.some(sameAs(old))), ...added], registry)
+    },
     dispatch(value, ...args) {
       const chosen = choose(value)
       if (!chosen) throw new TypeError('The value matches no variant.')
@@ -77,6 +92,11 @@ function readVariant(variant: unknown, registry: Registry | undefined): Variant<
   if (unfit) throw new SpecError(`The rule ${unfit.name} cannot judge one text at once.`)
   return { rules, payload, lineage: new Set(rules.flatMap((rule) => rule.parts.lineage)) }
 }
+
+const sameAs =
+  ({ lineage }: Variant<unknown>) =>
+  (other: Variant<unknown>): boolean =>
+    other.lineage.size === lineage.size && [...lineage].every((ancestor) => other.lineage.has(ancestor))
 
 const descends = (child: Variant<unknown>, parent: Variant<unknown>): boolean =>
   child.lineage.size > parent.lineage.size &&

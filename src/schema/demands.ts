@@ -4,12 +4,11 @@ import { fixedForm } from '../form/define-form.js'
 import { findLabel, inLayers } from '../messages/lookup.js'
 import { checkOptions } from '../options/check-options.js'
 import type { Expectations } from '../options/expectations.js'
-import { captionOf } from '../results/site.js'
+import { captionOf } from '../results/complaint.js'
 import { mergeFacets } from '../rules/facets.js'
 import type { Facets } from '../rules/facets.js'
 import { descendants, hasDefault } from '../spec/field.js'
-import type { Field } from '../spec/field.js'
-import type { Plan } from '../spec/plan.js'
+import type { Field, Plan } from '../spec/plan.js'
 
 export function planOf<Options>(
   caller: string,

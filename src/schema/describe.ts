@@ -8,8 +8,7 @@ import type { BoundRule } from '../rules/bound-rule.js'
 import type { Facets } from '../rules/facets.js'
 import type { Spec } from '../spec/entry.js'
 import { descendants } from '../spec/field.js'
-import type { Field, Kind } from '../spec/field.js'
-import type { Plan } from '../spec/plan.js'
+import type { Field, Kind, Plan } from '../spec/plan.js'
 import { facetsOf, fixedDefaultOf, isConditional, planOf, presenceOf, textsOf } from './demands.js'
 
 export interface DescribeOptions {

@@ -1,9 +1,8 @@
 // A form as the client sees it: by the names that are read, where the plan goes by the keys of `values`.
 import { ROW } from '../input/shape.js'
 import type { Part, Path } from '../input/shape.js'
-import type { Field } from '../spec/field.js'
 import { inputPath, parseKey } from '../spec/keys.js'
-import type { Plan } from '../spec/plan.js'
+import type { Field, Plan } from '../spec/plan.js'
 import { fieldsAndMembers, presenceOf } from './demands.js'
 import type { Presence } from './demands.js'
 import { optionNote, ruleNote } from './notes.js'

@@ -1,7 +1,7 @@
 import { SpecError } from '../errors/spec-error.js'
 import type { BoundRule } from '../rules/bound-rule.js'
 import type { Facets } from '../rules/facets.js'
-import type { Field } from '../spec/field.js'
+import type { Field } from '../spec/plan.js'
 import { describeRule } from './describe.js'
 import type { InputNode } from './input-tree.js'
 

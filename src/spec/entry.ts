@@ -94,7 +94,8 @@ function readEntry(entry: unknown, index: number): FieldEntry {
     )
   }
   const [written, rules, options = {}] = entry
-  const key = within(`Entry ${index + 1} of the spec`, () => readKeyOrGroup(written))
+  const isWhole = written === '' && ((isList(rules) && rules.length > 0) || entry.length > 2)
+  const key = isWhole ? { key: '' } : within(`Entry ${index + 1} of the spec`, () => readKeyOrGroup(written))
   return inField(key.key, () => {
     if (!isList(rules))
       throw new SpecError(`Its rules must be a list, such as ['NOT_NULL'] or [], not ${show(rules)}.`)

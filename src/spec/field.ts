@@ -1,46 +1,8 @@
 import { ROW } from '../input/shape.js'
-import type { Part, Path } from '../input/shape.js'
+import type { Path } from '../input/shape.js'
 import type { BoundRule, Role, Step } from '../rules/bound-rule.js'
-import type { Implied } from '../rules/definition.js'
-import type { FieldEntry, FieldOptions } from './entry.js'
 import { formatKey } from './keys.js'
-import type { Plan } from './plan.js'
-
-export type Kind = 'text' | 'file' | 'group' | 'object' | 'rows' | 'form'
-
-/** Where a field is read: a path from the top of one part of the request. */
-export interface Source {
-  part: Part | undefined
-  path: Path
-}
-
-/** A node of the plan: a declared field, or an object or list that declared keys pass through. */
-export interface Field {
-  /** As written, with `*` for rows. The root's is `''`. */
-  key: string
-  path: Path
-  parent: Field | undefined
-  children: Map<string | typeof ROW, Field>
-  entry: FieldEntry | undefined
-  /** The position in the spec of its entry, or else of the first entry below it. */
-  order: number
-  kind: Kind
-  options: FieldOptions
-  rules: BoundRule[]
-  /** The form's filters, which come before its own rules. */
-  filters: BoundRule[]
-  implied: Implied
-  source: Source
-  /** A group's members. One with no entry is a field outside the tree. */
-  members: Field[]
-  /** The fields that its rules read, by the name written. */
-  siblings: Map<string, Field>
-  isPassword: boolean
-  normalizes: boolean
-  /** What `normalize` does to it beyond trimming. */
-  normalizers: Step[]
-  subform: Plan | undefined
-}
+import type { Field, Plan } from './plan.js'
 
 export function createField(path: Path, parent: Field | undefined, order: number): Field {
   return {
@@ -55,13 +17,18 @@ export function createField(path: Path, parent: Field | undefined, order: number
     rules: [],
     filters: [],
     implied: {},
+    traits: {},
     source: { part: undefined, path: [] },
     members: [],
     siblings: new Map(),
     isPassword: false,
     normalizes: false,
     normalizers: [],
+    keyRule: undefined,
     subform: undefined,
+    isRecursive: false,
+    branches: new Map(),
+    tag: undefined,
   }
 }
 
@@ -71,9 +38,32 @@ export const descendants = (field: Field): Field[] => [
   ...[...field.children.values()].flatMap(descendants),
 ]
 
-/** Is it a text or a file, a list of those, or a group? */
-export const isLeaf = (field: Field): boolean =>
-  field.kind === 'text' || field.kind === 'file' || field.kind === 'group'
+/** The same, with the members and tags that have no entry of their own. */
+export const fieldsOf = (root: Field): Field[] => [
+  ...new Set(descendants(root).flatMap((field) => [field, ...field.members, field.tag ?? field])),
+]
+
+export const subformsOf = ({ subform, branches }: Field): Plan[] =>
+  subform ? [subform] : [...branches.values()]
+
+/** The plan and those of all its subforms, each once. */
+export function plansIn(plan: Plan): Plan[] {
+  const plans = new Set([plan])
+  for (const { root } of plans)
+    for (const subform of descendants(root).flatMap(subformsOf)) plans.add(subform)
+  return [...plans]
+}
+
+/** Is it a single value, a list of those, or a group? */
+export const isLeaf = ({ kind }: Field): boolean =>
+  kind === 'text' || kind === 'file' || kind === 'any' || kind === 'group'
+
+/** Is it a checkbox, which is false when it is empty? */
+export const isTick = (field: Field): boolean => field.implied.empty === false
+
+/** The arguments of the rule that gave the field its kind. */
+export const argumentsOf = ({ rules }: Field): unknown[] =>
+  rules.find((rule) => rule.parts.traits.kind)?.parts.args.map(({ value }) => value) ?? []
 
 export const isRow = (field: Field): boolean => field.path.at(-1) === ROW
 

@@ -12,6 +12,18 @@ import { REGISTRY } from '../rules/registry.js'
 import type { Registry } from '../rules/registry.js'
 import type { Issue, Results, Values } from './results.js'
 
+/** Written as methods, so that a hook may annotate its context. */
+interface Hooks<Context, V> {
+  before(this: void, input: Input, context: Context): unknown
+  after(this: void, results: Results<V> & { success: true }, context: Context): unknown
+}
+
+type OneOrMore<Hook> = Hook | readonly Hook[]
+
+export const hooksOf = <Hook extends (...args: never[]) => unknown>(
+  given: OneOrMore<Hook> | undefined,
+): readonly Hook[] => (typeof given === 'function' ? [given] : (given ?? []))
+
 export interface FormOptions<Context = unknown, V = Values> {
   /** Default `[en]`. The first locale is the fallback. */
   messages?: readonly Pack[]
@@ -23,10 +35,10 @@ export interface FormOptions<Context = unknown, V = Values> {
   bail?: boolean
   /** For every text field, before its own. */
   filters?: readonly Filter[]
-  /** Runs first of all, on a nested copy of the input, and returns the input to check. */
-  before?(this: void, input: Input, context: Context): unknown
-  /** Runs if no field failed. It may call `setError` and change `values`. */
-  after?(this: void, results: Results<V> & { success: true }, context: Context): unknown
+  /** Runs first of all, on a nested copy of the input, and returns the input to check. A list runs in order. */
+  before?: OneOrMore<Hooks<Context, V>['before']>
+  /** Runs if no field failed. It may call `setError` and change `values`. A list runs in order, until one fails the form. */
+  after?: OneOrMore<Hooks<Context, V>['after']>
   /** Runs for each error. */
   onError?(this: void, issue: Issue, context: Context): unknown
   registry?: Registry
@@ -43,8 +55,8 @@ export const FORM_OPTIONS: Expectations<FormOptions> = {
   ]),
   bail: BOOLEAN,
   filters: listOf(either(TEXT, SYNC_FUNCTION)),
-  before: SYNC_FUNCTION,
-  after: FUNCTION,
+  before: either(SYNC_FUNCTION, listOf(SYNC_FUNCTION)),
+  after: either(FUNCTION, listOf(FUNCTION)),
   onError: FUNCTION,
   registry: REGISTRY,
   limits: LIMITS,

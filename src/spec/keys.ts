@@ -21,6 +21,9 @@ export function parseKey(key: string): Path {
   return path
 }
 
+/** The names in a key with sent indices, such as `items.5.qty`. */
+export const namesOf = (key: string): string[] => parseKey(key).map((name) => (name === ROW ? '*' : name))
+
 /** `parseKey` for a key that a developer wrote. */
 export function readKey(key: string): Path {
   const path = parseKey(key)

@@ -1,9 +1,9 @@
 import { stepsOf } from './field.js'
-import type { Field } from './field.js'
+import type { Field } from './plan.js'
 
 /** Settles for each field whether it is normalized, and by which steps. */
-export function planNormalizing(fields: readonly Field[], byDefault: boolean): void {
-  markPasswords(fields)
+export function planNormalizing(fields: readonly Field[], byDefault: boolean, areSecret: boolean): void {
+  markPasswords(fields, areSecret)
   for (const field of fields) {
     field.normalizes = !field.isPassword && wantsNormalize(field, byDefault)
     field.normalizers = stepsOf(field.rules, 'normalize')
@@ -20,10 +20,12 @@ export const wantsNormalize = (field: Field | undefined, byDefault: boolean): bo
   field ? (field.options.normalize ?? wantsNormalize(field.parent, byDefault)) : byDefault
 
 /** Marks the fields that `normalize` must leave alone: passwords, and whatever is compared with one. */
-function markPasswords(fields: readonly Field[]): void {
+function markPasswords(fields: readonly Field[], areSecret: boolean): void {
   for (const field of fields) {
     field.isPassword =
-      field.implied.password === true || /password/i.test(`${field.key} ${field.options.from ?? ''}`)
+      areSecret ||
+      field.implied.password === true ||
+      /password/i.test(`${field.key} ${field.options.from ?? ''}`)
   }
   let comparisons = fields.map(comparedBy).filter((compared) => compared.length > 1)
   for (let found; (found = comparisons.find((compared) => compared.some((field) => field.isPassword)));) {

@@ -1,4 +1,5 @@
 import type { Upload } from '../input/upload.js'
+import type { Localized, Template } from '../rules/definition.js'
 
 /** The clean values of a form whose spec is not known to the compiler. */
 export type Values = Record<string, unknown>
@@ -24,13 +25,16 @@ interface ErrorQuery {
   (key: string, rule: string): boolean
 }
 
-export interface Report {
+/** What Results have whether or not the check succeeded. */
+export interface ResultsMembers {
   /** A presence rule failed. */
   readonly hasMissing: boolean
   /** Any other rule failed. */
   readonly hasInvalid: boolean
   /** How often each rule failed, by key. */
   readonly errors: Record<string, Record<string, number>>
+  /** The messages by key, each text once. */
+  readonly fieldErrors: Record<string, string[]>
   /** One for each key and rule, in spec order. */
   readonly issues: Issue[]
   /** The language in use. It may be assigned. */
@@ -40,8 +44,12 @@ export interface Report {
   /** Missing and invalid together. */
   error: ErrorQuery
   isError(key: string): boolean
-  /** Adds an error of any name, and takes the key out of `values`. */
-  setError(key: string, rule: string): void
+  /** Did a rule other than a presence rule fail? `invalid(key)` is a list, and so always truthy. */
+  isInvalid(key: string): boolean
+  /** Adds an error of any name, and takes the key out of `values`. The key `''` is the whole form. */
+  setError(key: string, rule: string, message?: Localized<Template>): void
+  /** The key, with the indices that were sent, of a place in `values`: `keyAt('items', 1, 'qty')`. */
+  keyAt(...path: (string | number)[]): string
   getErrorMessages(locale?: string): string[]
   getErrorMessagesFromParam(key: string, locale?: string): string[]
   /** The message for one pair, whether or not it failed. */
@@ -51,14 +59,14 @@ export interface Report {
   toJSON(): { success: boolean; issues: Issue[] }
 }
 
-export interface Success<V> extends Report {
+export interface Success<V> extends ResultsMembers {
   readonly success: true
   readonly isValid: true
   readonly hasError: false
   values: V
 }
 
-export interface Failure<V> extends Report {
+export interface Failure<V> extends ResultsMembers {
   readonly success: false
   readonly isValid: false
   readonly hasError: true

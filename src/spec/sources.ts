@@ -2,12 +2,23 @@ import { SpecError } from '../errors/spec-error.js'
 import { didYouMean } from '../errors/suggest.js'
 import { ROW } from '../input/shape.js'
 import type { Part, Path } from '../input/shape.js'
-import { createField, descendants, fieldAt, isMultiple, isRow, rowsAround } from './field.js'
-import type { Field, Source } from './field.js'
+import {
+  argumentsOf,
+  createField,
+  descendants,
+  fieldAt,
+  hasValue,
+  isMultiple,
+  isRow,
+  rowsAround,
+  stepsOf,
+} from './field.js'
 import { inputPath, readKey, startsWith } from './keys.js'
+import type { Field, Source } from './plan.js'
 
 /** Works out where a field is read. Its parent's source must be known. */
 export function sourceOf(field: Field, root: Field): Source {
+  if (field.path.length === 0) return root.source
   const parent = field.parent ?? root
   const part = field.options.in ?? parent.source.part ?? sharedPart(field)
   const { from } = field.options
@@ -31,7 +42,8 @@ function sharedPart(field: Field): Part | undefined {
 /** The row, or the root, in which a name written in `field` is meant, and the name's path from there. */
 function scopeOf(name: string, field: Field, root: Field): [scope: Field, rest: Path] {
   const path = readKey(name)
-  const rows = rowsAround(field.parent)
+  // A group that is a row has its members in that row.
+  const rows = rowsAround(field.kind === 'group' ? field : field.parent)
   const restStart = path.lastIndexOf(ROW) + 1
   if (restStart === 0) return [rows.at(-1) ?? root, path]
   const row = rows.find((each) => each.path.length === restStart && startsWith(path, each.path))
@@ -58,7 +70,7 @@ export function findSibling(name: string, field: Field, root: Field): Field {
       `A rule reads "${name}", which has no entry.${didYouMean(name, keys)} To declare it, add ['${name}', []].`,
     )
   }
-  if (sibling.kind !== 'text' && sibling.kind !== 'file')
+  if (sibling.kind !== 'text' && sibling.kind !== 'file' && !(sibling.kind === 'group' && hasValue(sibling)))
     throw new SpecError(`A rule reads "${name}", which is neither text nor a file.`)
   return sibling
 }
@@ -66,7 +78,10 @@ export function findSibling(name: string, field: Field, root: Field): Field {
 /** A member of a group, which needs no entry of its own. In a row it is therefore never sought further out. */
 export function findMember(name: string, group: Field, root: Field): Field {
   const declared = findDeclared(name, group, root, [])
-  if (declared && (declared.kind !== 'text' || isMultiple(declared)))
+  // A group that only asks whether something is filled in can ask that of lists and files too.
+  const takesAny = stepsOf(group.rules, 'test', 'value', 'filter').length === 0 && !group.options.adjust
+  const isSingleText = declared?.kind === 'text' && !isMultiple(declared)
+  if (declared && !isSingleText && !(takesAny && (declared.kind === 'text' || declared.kind === 'file')))
     throw new SpecError(`The member "${name}" must be a single text.`)
   if (declared) return declared
   const [scope, rest] = scopeOf(name, group, root)
@@ -74,4 +89,18 @@ export function findMember(name: string, group: Field, root: Field): Field {
   member.source = { part: group.source.part, path: [...scope.source.path, ...inputPath(rest)] }
   member.options = { normalize: group.options.normalize }
   return member
+}
+
+/** The field that picks a union's branch. It is worded and drawn as the union's own entry says. */
+export function findTag(union: Field): Field {
+  const name = String(argumentsOf(union)[0])
+  const declared = union.key === '' ? union.parent?.children.get(name) : undefined
+  if (declared && (declared.kind !== 'text' || isMultiple(declared)))
+    throw new SpecError(`The tag "${name}" must be a single text.`)
+  if (declared) return declared
+  const tag = createField([...union.path, name], union, union.order)
+  const { label, message, choiceLabels, widget } = union.options
+  tag.source = { part: union.source.part, path: [...union.source.path, name] }
+  tag.options = { label, message, choiceLabels, widget }
+  return tag
 }

@@ -65,7 +65,7 @@ describe('rows', () => {
       ['a.*.card', [['REQUIRED_IF', 'gift']]],
     ]
     expect(check({ gift: 'y', a: Array(50).fill({}) }, spec).error()).toHaveLength(50)
-    expect(reads).toBe(2)
+    expect(reads).toBe(1)
   })
 
   test('DISTINCT compares rows by what they say', () => {

@@ -143,7 +143,24 @@ describe('as JSON', () => {
     expect(save([['v', [], { when: () => true }]])).toThrow(/Field "v": The option "when"/)
     expect(save([['v', [], { data: new Map() }]])).toThrow(/"data" holds a Map/)
     expect(save([], { after() {} })).toThrow(/"after"/)
-    expect(save([], { registry: createRegistry() })).toThrow(/"registry"/)
+  })
+
+  test('a form with a registry is saved, and opens only with one', () => {
+    const registry = createRegistry()
+    registry.rule('EMAIL', () => false, { replace: true })
+    const inner = defineForm([['mail', ['EMAIL']]], { registry })
+    const saved = JSON.stringify(
+      defineForm(
+        [
+          ['mail', ['EMAIL']],
+          ['home', [['FORM', inner]]],
+        ],
+        { registry },
+      ),
+    )
+    const input = { mail: 'a@b.jp', home: { mail: 'a@b.jp' } }
+    expect(defineForm(saved, { registry }).check(input).error()).toEqual(['mail', 'home.mail'])
+    expect(() => defineForm(saved)).toThrow(/defineForm\(saved, \{ registry \}\)/)
   })
 
   test('what cannot be loaded is refused', () => {

@@ -44,7 +44,8 @@ describe.each(TEXT_RULES)('%j', (rule, passing, failing) => {
 
 test('every rule that takes one text is in the table', () => {
   const tested = TEXT_RULES.map(([rule]) => nameOf(rule))
-  const elsewhere = /^(FILE|FILTER$|DUP|ANY$|ORDERED|COUNT|DISTINCT|FORM|EQUAL_TO|REQUIRED_IF|DEFINED)/
+  const elsewhere =
+    /^(FILE|FILTER$|DUP|ANY$|ORDERED|COUNT|DISTINCT|FORM|EQUAL_TO|REQUIRED_IF|DEFINED|MAP|TUPLE|SWITCH|JSON_VALUE|INSTANCE_OF)/
   expect(Object.keys(BUILT_IN).filter((name) => !tested.includes(name) && !elsewhere.test(name))).toEqual([])
 })
 

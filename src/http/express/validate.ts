@@ -2,7 +2,7 @@ import type { NextFunction, Request, Response } from 'express'
 import { toError } from '../../errors/promises.js'
 import { toForm } from '../../form/define-form.js'
 import type { Checkable } from '../../form/form.js'
-import type { Outcome } from '../../results/outcome.js'
+import type { CheckResults } from '../../results/check-results.js'
 import { mergeOptions } from '../../spec/form-options.js'
 import type { Infer } from '../../spec/infer.js'
 import type { Results, Values } from '../../spec/results.js'
@@ -44,16 +44,21 @@ export function createValidator(defaults: ValidateOptions = {}): Validate {
       options.locale,
     )
 
-    const conclude = (outcome: Outcome, request: Request, response: Response, next: NextFunction): void => {
-      request.validation = outcome as Results
-      if (onInvalid === 'continue' || outcome.success) return next()
+    const conclude = (
+      results: CheckResults,
+      request: Request,
+      response: Response,
+      next: NextFunction,
+    ): void => {
+      request.validation = results as Results
+      if (onInvalid === 'continue' || results.success) return next()
       // Express 4 does not look at a promise, so errors are passed on here.
       const answer = async (): Promise<unknown> =>
         await (onInvalid === 'reject' ? reject : onInvalid)(request, response)
       answer().catch((error: unknown) => next(toError(error)))
     }
     const middleware = (request: Request, response: Response, next: NextFunction): void =>
-      check.run(request, (outcome) => conclude(outcome, request, response, next), next)
+      check.run(request, (results) => conclude(results, request, response, next), next)
     return Object.assign(middleware, {
       results: (request: Express.Request) => request.validation,
     }) as Validator<unknown>

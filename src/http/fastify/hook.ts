@@ -1,9 +1,9 @@
 import type { FastifyReply, FastifyRequest, HookHandlerDoneFunction, RouteOptions } from 'fastify'
 import { toError } from '../../errors/promises.js'
-import type { Outcome } from '../../results/outcome.js'
+import type { CheckResults } from '../../results/check-results.js'
 import type { Results } from '../../spec/results.js'
-import { watchParts } from '../part-watch.js'
 import type { OnInvalid } from '../options.js'
+import { watchParts } from '../part-watch.js'
 import { PROBLEM_STATUS, problemOf } from '../problem.js'
 import type { RouteCheck } from '../route-check.js'
 
@@ -24,20 +24,20 @@ export function addCheck(
   onInvalid: OnInvalid<FastifyRequest, FastifyReply>,
 ): void {
   const conclude = (
-    outcome: Outcome,
+    results: CheckResults,
     request: FastifyRequest,
     reply: FastifyReply,
     done: HookHandlerDoneFunction,
   ): void => {
-    request.validation = outcome as Results
-    if (onInvalid === 'continue' || outcome.success) done()
+    request.validation = results as Results
+    if (onInvalid === 'continue' || results.success) done()
     else
       answer(onInvalid === 'reject' ? reject : onInvalid, request, reply).catch((error: unknown) =>
         done(toError(error)),
       )
   }
   const hook = (request: FastifyRequest, reply: FastifyReply, done: HookHandlerDoneFunction): void => {
-    check.run(request, (outcome) => conclude(outcome, request, reply, done), done)
+    check.run(request, (results) => conclude(results, request, reply, done), done)
   }
   ours.add(hook)
   // The app's own list may be shared between routes.

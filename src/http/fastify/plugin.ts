@@ -1,8 +1,8 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest, RouteOptions } from 'fastify'
 import { within } from '../../errors/spec-error.js'
 import type { BaseForm } from '../../form/base-form.js'
-import { CompiledForm } from '../../form/compiled-form.js'
 import { toForm } from '../../form/define-form.js'
+import { FixedForm } from '../../form/fixed-form.js'
 import { resolveLimits } from '../../input/limits.js'
 import { CHARSET, decodeForm } from '../../input/parse-form.js'
 import { checkOptions } from '../../options/check-options.js'
@@ -64,7 +64,7 @@ export function setUp(app: FastifyInstance, options: FormvetOptions): void {
 function wire(route: RouteOptions, form: BaseForm, options: FormvetOptions): void {
   checkOptions({ onInvalid: route.onInvalid }, { onInvalid: ON_INVALID })
   const onInvalid = route.onInvalid ?? options.onInvalid ?? 'continue'
-  const plan = form instanceof CompiledForm ? form.plan : undefined
+  const plan = form instanceof FixedForm ? form.plan : undefined
   const limits = plan?.limits ?? resolveLimits(options.limits)
   setStamp(route, { decode: (body, contentType) => decodeForm(body, contentType, options.charset, limits) })
   const reader: RequestReader<FastifyRequest> = {

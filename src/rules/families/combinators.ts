@@ -1,5 +1,6 @@
 import { SpecError } from '../../errors/spec-error.js'
 import { trimSpaces } from '../../input/typed-text.js'
+import { anyOf } from '../any-of.js'
 import { checkBounds } from '../arguments.js'
 import { family } from '../definition.js'
 import type { Behaviour, InnerRule, Siblings } from '../definition.js'
@@ -11,39 +12,6 @@ export type CombinatorRules = FromArguments<'ANY_OF', 'anyOf'> &
   FromArguments<'DELIMITED', 'pieces'>
 
 type Call<Result> = (text: string, context: unknown, siblings: Siblings) => Result
-
-function anyOf(...rules: InnerRule[]): Behaviour {
-  const converts = rules.some((rule) => rule.hasValue)
-  // Normalizing comes before siblings are read, and cannot wait.
-  const immediate = rules.filter((rule) => rule.takes('text') && !rule.isAsync && !rule.readsSiblings)
-  const normalize = (text: string, context: unknown): string => {
-    if (immediate.some((rule) => rule.test(text, context) === true)) return text
-    return (
-      immediate
-        .find((rule) => rule.test(rule.normalize(text, context), context) === true)
-        ?.normalize(text, context) ?? text
-    )
-  }
-  if (!rules.some((rule) => rule.isAsync)) {
-    const first: Call<InnerRule | undefined> = (...call) => rules.find((rule) => rule.test(...call) === true)
-    const value: Call<unknown> = (...call) => first(...call)?.value(...call)
-    return {
-      test: (text, context, siblings) => first(text, context, siblings) !== undefined,
-      value: converts ? value : undefined,
-      normalize,
-    }
-  }
-  const first: Call<Promise<InnerRule | undefined>> = async (...call) => {
-    for (const rule of rules) if (await rule.test(...call)) return rule
-    return undefined
-  }
-  const value: Call<unknown> = async (...call) => (await first(...call))?.value(...call)
-  return {
-    test: async (text, context, siblings) => (await first(text, context, siblings)) !== undefined,
-    value: converts ? value : undefined,
-    normalize,
-  }
-}
 
 function not(rule: InnerRule): Call<unknown> {
   if (!rule.isAsync) return (text, context, siblings) => !rule.test(text, context, siblings)
@@ -74,9 +42,9 @@ function delimited(
 
   const normalize =
     typeof separator === 'string'
-      ? (text: string, context: unknown): string =>
+      ? (text: string, context: unknown, siblings?: Siblings): string =>
           split(text)
-            .map((piece) => rule.normalize(piece, context))
+            .map((piece) => rule.normalize(piece, context, siblings))
             .join(separator)
       : undefined
   if (!rule.isAsync) {
@@ -110,6 +78,7 @@ function delimited(
 export const combinators = family({
   ANY_OF: {
     args: { rules: '...rule' },
+    readsJudgement: true,
     create: anyOf,
     facets: (...rules: InnerRule[]): Facets => ({
       anyOf: rules.map((rule) => rule.facets),

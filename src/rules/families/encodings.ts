@@ -48,6 +48,7 @@ export const encodings = family({
   JSON: {
     test: isJson,
     value: (text: string): unknown => JSON.parse(text),
+    traits: { parsesJson: true },
     facets: { type: 'string', contentMediaType: 'application/json', approximate: true },
   },
   // Under the u flag, the range of surrogates matches only those that stand alone.

@@ -44,6 +44,11 @@ function multipleOf(step: number): (text: string) => boolean {
   }
 }
 
+function identityOfDecimal(text: string): string {
+  const { digits, power } = decimalOf(text)
+  return digits === '' ? '0' : `${text.startsWith('-') ? '-' : ''}${digits}e${power}`
+}
+
 export const numbers = family({
   NUMBER: {
     test: (text: string) => !Number.isNaN(numberOf(text)),
@@ -80,6 +85,7 @@ export const numbers = family({
     parent: (digits: number, scale: number) => [['REGEX', decimalPattern(digits, scale)]],
     exactNumbers: true,
     value: (text: string) => text,
+    traits: { identity: identityOfDecimal },
     ...NUMERALS,
     facets: (totalDigits: number, fractionDigits: number): Facets => ({
       type: 'string',

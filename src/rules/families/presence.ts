@@ -1,9 +1,10 @@
 import { SPACES, trimSpaces } from '../../input/typed-text.js'
 import { isList } from '../../language/kinds.js'
+import { conditionOn } from '../condition.js'
+import type { Wanted } from '../condition.js'
 import { EVERY_KIND, family } from '../definition.js'
 import type { Behaviour } from '../definition.js'
 import type { Requires } from '../rule-types.js'
-import { truthOf } from './booleans.js'
 
 export type PresenceRules = Requires<'NOT_NULL' | 'REQUIRED' | 'NOT_BLANK' | 'ANY'> & {
   DEFINED: { sent: true }
@@ -16,43 +17,34 @@ function hasContent(value: unknown): boolean {
   return typeof value !== 'string' || trimSpaces(value) !== ''
 }
 
-/** `true` and `false` stand for a box that is ticked or not, however the browser spells that. */
-function isSame(text: string, wanted: string | number | boolean): boolean {
-  if (typeof wanted !== 'boolean') return text === String(wanted)
-  return (text === '' ? false : truthOf(text)) === wanted
+function requiredIf(field: string, ...values: Wanted[]): Behaviour<unknown> {
+  const holds = conditionOn(field, values)
+  return { test: (value, _context, siblings) => value !== '' || !holds(siblings) }
 }
 
-function requiredIf(field: string, ...values: (string | number | boolean)[]): Behaviour<unknown> {
-  const demands = (text: string): boolean =>
-    values.length === 0 ? text !== '' : values.some((each) => isSame(text, each))
-  return {
-    test(value, _context, siblings) {
-      const other = siblings[field] ?? ''
-      return value !== '' || !(typeof other === 'string' ? demands(other) : other.some(demands))
-    },
-  }
-}
+/** For a rule that asks nothing of a field that is not empty. */
+const WHEN_EMPTY = { presence: true, passesIfFilled: true, takes: EVERY_KIND }
 
 export const presence = family({
-  NOT_NULL: { presence: true, takes: EVERY_KIND, test: isFilled, facets: { required: true } },
+  NOT_NULL: { ...WHEN_EMPTY, test: isFilled, facets: { required: true } },
   REQUIRED: 'NOT_NULL',
   NOT_BLANK: {
     presence: true,
     takes: EVERY_KIND,
+    isShallow: true,
     test: hasContent,
     facets: { required: true, pattern: `[^${SPACES}]` },
   },
   DEFINED: {
-    presence: true,
-    takes: EVERY_KIND,
+    ...WHEN_EMPTY,
     create: (): Behaviour<unknown> => ({ test: (_value, _context, _siblings, sent) => sent }),
     facets: { defined: true },
   },
   REQUIRED_IF: {
-    presence: true,
-    takes: EVERY_KIND,
+    ...WHEN_EMPTY,
+    readsJudgement: true,
     args: { field: 'field', values: '...scalar?' },
     create: requiredIf,
   },
-  ANY: { presence: true, takes: 'group', test: isFilled, facets: { required: true } },
+  ANY: { ...WHEN_EMPTY, takes: 'group', test: isFilled, facets: { required: true } },
 })

@@ -1,8 +1,10 @@
+import { textOfValue } from '../../input/text.js'
 import { foldWidthAndDashes } from '../../input/typed-text.js'
 import { instantOf, readDate, readDateTime } from '../calendar.js'
 import { family } from '../definition.js'
-import type { Behaviour } from '../definition.js'
-import { numberOf } from '../number-text.js'
+import type { Behaviour, Siblings } from '../definition.js'
+import { judgedFrom } from '../judged.js'
+import { compareNumbers } from '../number-text.js'
 import type { FromArguments } from '../rule-types.js'
 
 export type RelationRules = FromArguments<'FORM', 'form'>
@@ -16,19 +18,46 @@ function readInstant(text: string): number {
 const calendarPart = (pattern: RegExp) => (text: string) =>
   pattern.test(text) ? Number(text.replace(/\D/g, '')) : NaN
 
-/** The scales that members can be ordered on. Each gives a text's position, or NaN if it is not on that scale. */
-const SCALES: readonly ((text: string) => number | bigint)[] = [
-  (text) => (/^[+-]?\d{16,10000}$/.test(text) ? BigInt(text) : numberOf(text)),
-  (text) => Date.parse(readDate(text) ?? ''),
-  readInstant,
-  (text) => readInstant(`2000-01-01T${text}`),
-  calendarPart(/^\d{4}-\d\d$/),
-  calendarPart(/^\d{4}-W\d\d$/),
-  calendarPart(/^\d\d-\d\d$/),
+type Order = (a: string, b: string) => number
+
+const by =
+  (position: (text: string) => number): Order =>
+  (a, b) =>
+    position(a) - position(b)
+
+/** The scales that members can be ordered on. Each gives NaN for a text that is not on it. */
+const SCALES: readonly Order[] = [
+  compareNumbers,
+  by((text) => Date.parse(readDate(text) ?? '')),
+  by(readInstant),
+  by((text) => readInstant(`2000-01-01T${text}`)),
+  by(calendarPart(/^\d{4}-\d\d$/)),
+  by(calendarPart(/^\d{4}-W\d\d$/)),
+  by(calendarPart(/^\d\d-\d\d$/)),
 ]
 
-const ascends = (positions: readonly (number | bigint)[]): boolean =>
-  positions.every((position, index) => position >= (positions[index - 1] ?? position))
+/** No number or date is longer, and a member outside the rows must not be read again for each of them. */
+const LONGEST_MEMBER = 10_001
+
+function isOrdered(texts: readonly string[], _context: unknown, siblings: Siblings): boolean {
+  const members = judgedFrom(siblings)?.members ?? []
+  if (texts.includes('') || !members.every((member) => member.hasPassed)) return true
+  if (texts.some((text) => text.length > LONGEST_MEMBER)) return false
+  const values = members.map(({ typed }) => (typeof typed === 'boolean' ? '' : textOfValue(typed)))
+  // A number that a rule has scaled cannot be compared with the text of a member that has no such rule.
+  const isTyped = !values.includes('') || members.some((member) => member.isDefaulted)
+  const compared = texts.map((text, at) =>
+    isTyped || typeof members[at]?.typed !== 'number' ? values[at] || text : text,
+  )
+  const ordered = isOnAScale(compared) ? compared : texts
+  return SCALES.some((order) => ascends(ordered, order))
+}
+
+const isOnAScale = (texts: readonly string[]): boolean =>
+  SCALES.some((order) => texts.every((text) => !Number.isNaN(order(text, text))))
+
+const ascends = (texts: readonly string[], order: Order): boolean =>
+  texts.every((text, at) => order(texts[at - 1] ?? text, text) <= 0)
 
 export const relations = family({
   DUPLICATION: {
@@ -47,8 +76,8 @@ export const relations = family({
   ORDERED: {
     takes: 'group',
     groupSize: [2, Infinity],
-    test: (members: readonly string[]) =>
-      members.includes('') || SCALES.some((scale) => ascends(members.map(scale))),
+    readsJudgement: true,
+    create: () => isOrdered,
     normalize: foldWidthAndDashes,
   },
   FORM: { args: { form: 'form' } },

@@ -1,8 +1,8 @@
 import { SpecError } from '../errors/spec-error.js'
 import type { BoundRule } from '../rules/bound-rule.js'
 import type { Takes } from '../rules/definition.js'
-import { isMultiple } from './field.js'
-import type { Field, Kind } from './field.js'
+import { isLeaf, isMultiple, rowsAround } from './field.js'
+import type { Field, Kind } from './plan.js'
 
 const SUBJECT: Record<Kind, Takes> = {
   text: 'text',
@@ -11,6 +11,10 @@ const SUBJECT: Record<Kind, Takes> = {
   rows: 'list',
   object: 'object',
   form: 'object',
+  any: 'object',
+  tuple: 'object',
+  map: 'list',
+  union: 'object',
 }
 
 const NOUNS: Record<Takes, string> = {
@@ -30,12 +34,13 @@ const FIXES: Record<Takes, string> = {
 }
 
 /** Throws unless the field's rules and options suit its kind. */
-export function checkFit(field: Field): void {
+export function checkSuitability(field: Field): void {
   const { kind, options } = field
   if (
     options.multiple &&
     kind !== 'text' &&
     kind !== 'file' &&
+    !(kind === 'any' && !field.traits.takesJson) &&
     !(kind === 'rows' && options.multiple === true)
   ) {
     throw new SpecError(
@@ -44,27 +49,37 @@ export function checkFit(field: Field): void {
   }
   if (kind === 'group' && options.from !== undefined)
     throw new SpecError('A group reads its members, so it takes no "from".')
-  if (field.rules.filter((rule) => rule.parts.subform).length > 1)
-    throw new SpecError('It can have only one subform.')
-  for (const rule of field.rules) checkRule(field, rule)
+  if (field.key === '' && (options.from ?? options.in ?? options.adjust ?? options.default) !== undefined)
+    throw new SpecError('The whole input takes no "from", "in", "default" or "adjust".')
+  if (options.skipBlank !== undefined && kind !== 'rows' && kind !== 'map')
+    throw new SpecError(
+      `"skipBlank" is for the entry of a list, whose rows have keys such as "${field.key}.*".`,
+    )
+  for (const rule of field.rules)
+    if (!(kind === 'form' && rule.parts.traits.parsesJson)) checkRule(field, rule)
 }
 
 function checkRule(field: Field, rule: BoundRule): void {
   const subject = SUBJECT[field.kind]
-  for (const { role, takes, groupSize: [fewest, most] = [1, Infinity] } of rule.parts.steps) {
+  const isColumn = isLeaf(field) && rowsAround(field).length > 0
+  for (const { role, takes, comparesValues, groupSize: [fewest, most] = [1, Infinity] } of rule.parts.steps) {
     // A presence rule judges a list as a whole. Any other may judge its items.
     const offered: Takes[] = isMultiple(field)
       ? role === 'presence'
         ? ['list']
         : ['list', subject]
       : [subject]
-    if (role !== 'normalize' && !offered.some((each) => takes.includes(each))) {
+    if (
+      role !== 'normalize' &&
+      !(comparesValues && isColumn) &&
+      !offered.some((each) => takes.includes(each))
+    ) {
       const [wanted = 'text'] = takes
       throw new SpecError(
         `The rule ${rule.name} takes ${NOUNS[wanted]}, but this field is ${NOUNS[offered[0] ?? subject]}. ${FIXES[wanted]}`,
       )
     }
-    if (role === 'value' && field.children.size > 0)
+    if (role === 'value' && (field.children.size > 0 || field.kind === 'union'))
       throw new SpecError(`The rule ${rule.name} cannot convert other fields. Use "adjust".`)
     const size = field.entry?.members?.length
     if (size !== undefined && (size < fewest || size > most)) {

@@ -1,5 +1,3 @@
-import type { Plan } from '../spec/plan.js'
-
 /** The only way that a name enters generated code. JSON's strings are JavaScript's. */
 export const quote = (text: string): string => JSON.stringify(text)
 
@@ -12,10 +10,7 @@ let programs = 0
 /** Collects generated functions, and the values that they refer to. */
 export class Program {
   readonly #references = new Map<unknown, string>()
-  readonly #functions = new Map<string, string>()
-  readonly #constructors = new Set<string>()
-
-  constructor(readonly plan: Plan) {}
+  readonly #definitions: string[] = []
 
   /** The name by which generated code reaches a value. */
   ref(value: unknown): string {
@@ -28,18 +23,17 @@ export class Program {
     return `${this.ref(callee)}(${args.join(', ')})`
   }
 
-  /** Adds a function, unless an equal one is there, and gives its name. */
-  define(parameters: readonly string[], body: string, isAsync = false): string {
-    const source = `${isAsync ? 'async ' : ''}function (${parameters.join(', ')}) {\n${body}\n}`
-    let name = this.#functions.get(source)
-    if (name === undefined) this.#functions.set(source, (name = `fn${this.#functions.size}`))
+  /** Adds a function, and gives its name. */
+  define(parameters: string, body: string): string {
+    const name = `fn${this.#definitions.length}`
+    this.#definitions.push(`const ${name} = function (${parameters}) {\n${body}\n}`)
     return name
   }
 
-  /** Adds a constructor of plain objects. */
-  defineConstructor(parameters: readonly string[], body: string): string {
-    const name = this.define(parameters, body)
-    this.#constructors.add(name)
+  /** Adds a constructor of empty plain objects. V8 reserves room by the assignments that it sees, run or not. */
+  defineObject(size: number): string {
+    const name = this.define('', `if (false) { ${'this.x = 0; '.repeat(size)}}`)
+    this.#definitions.push(`${name}.prototype = Object.prototype`)
     return name
   }
 
@@ -49,8 +43,7 @@ export class Program {
       // V8 shares optimized code between equal sources, and then cannot inline either one's rules.
       `'use strict' // form ${++programs}`,
       [...this.#references.values()].map((name, index) => `const ${name} = references[${index}]`),
-      [...this.#functions].map(([code, name]) => `const ${name} = ${code}`),
-      [...this.#constructors].map((name) => `${name}.prototype = Object.prototype`),
+      this.#definitions,
       `return ${result}`,
     )
     // eslint-disable-next-line @typescript-eslint/no-implied-eval -- every name in the source went through quote()

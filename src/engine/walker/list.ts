@@ -1,0 +1,203 @@
+import { SpecError } from '../../errors/spec-error.js'
+import type { SentList } from '../../input/lists.js'
+import { NUMBERED } from '../../input/place.js'
+import { isBlank, isRecord } from '../../input/records.js'
+import { defineMember } from '../../language/members.js'
+import type { Findings } from '../../results/findings.js'
+import { mainPartOf } from '../../results/parts.js'
+import { followRows } from '../../results/sent-indices.js'
+import { Container } from './container.js'
+import type { Waiting } from './container.js'
+import { isAllEmpty, readRows, Refusal, refusalOf } from './readers.js'
+import { Scope } from './scope.js'
+import type { Judgement, Pending, Routine } from './scope.js'
+
+/** Drops the rows that have no value, and notes the indices under which the others were sent. */
+export function closeGaps(
+  rows: unknown[],
+  indices: readonly (string | number)[] | undefined,
+  findings: Findings,
+): unknown[] {
+  if (indices === undefined && !rows.includes(undefined)) return rows
+  const kept = rows.filter((row) => row !== undefined)
+  const sent = rows.flatMap((row, at) => (row === undefined ? [] : String(indices?.[at] ?? at)))
+  if (sent.some((index, at) => index !== String(at))) findings.extras.sentIndices.set(kept, sent)
+  return kept
+}
+
+/** A list of rows. Each is let go of once it is settled, so a body of many empty rows takes little memory. */
+export class Rows extends Container {
+  protected readonly results: unknown[] = []
+  protected readonly indices: (string | number)[] = []
+  #list: SentList | Refusal | undefined
+  /** The rows that count: not blank under `skipBlank`, and not turned off by `when`. */
+  #rows: (Scope | undefined)[] | undefined
+  readonly #identities: string[] = []
+
+  get isSent(): boolean {
+    return this.sent !== undefined
+  }
+
+  get isEmpty(): boolean {
+    return !this.refusal && this.#kept.length === 0
+  }
+
+  override get hasRepeat(): boolean {
+    return new Set(this.#identities).size < this.#identities.length
+  }
+
+  isFilled(needsTick: boolean): boolean {
+    if (this.isOff || this.refusal) return !this.isOff
+    return this.once(needsTick, () => this.#kept.some((row) => !row || this.#holdsSomething(row, needsTick)))
+  }
+
+  identity(): string {
+    return `[${this.#identities.join()}]`
+  }
+
+  seen(): unknown {
+    if (this.isDefaulted) return this.fallback
+    if (this.isOff || this.refusal) return this.isOff ? undefined : this.sent
+    return this.isSent ? this.#kept.map((row) => row && this.#judgementIn(row).seen()) : undefined
+  }
+
+  protected read(): SentList | Refusal {
+    return readRows(this.sent, this.routine.plan.limits.items)
+  }
+
+  protected get refusal(): Refusal | undefined {
+    const list = (this.#list ??= this.read())
+    return list instanceof Refusal ? list : undefined
+  }
+
+  protected override outline(): unknown {
+    const isText = this.#row.field.kind === 'text'
+    return this.#kept.map((row) => (isText && row ? this.#judgementIn(row).text : {}))
+  }
+
+  protected settleParts(waiting: Waiting): void {
+    const rows = this.#kept
+    const { results } = this
+    const round = this.routine.schedule.whenFilled
+    const isCompared = this.scope.isCompared || [...round.late, ...round.awaited].length > 0
+    const { hasFailed } = this
+    for (const [at, scope] of rows.entries()) {
+      if (!scope) continue
+      rows[at] = undefined
+      scope.isAbandoned ||= hasFailed || this.scope.isAbandoned
+      scope.isCompared = isCompared
+      const row = this.#judgementIn(scope)
+      const keep = (): void => {
+        results[at] = row.result
+        this.hasFailedBelow ||= row.hasFailed
+      }
+      this.indices.push(scope.index ?? at)
+      const pending = row.settle()
+      keep()
+      waiting.add(pending?.then(keep))
+      if (isCompared) this.#identities.push(row.identity())
+    }
+  }
+
+  protected assemble(): Pending {
+    const { field } = this.routine
+    if (!this.isSent && !field.options.multiple) return undefined
+    const { findings } = this.scope.walk
+    const isInPlace = this.indices.every((index, at) => index === at)
+    const list = closeGaps(this.results, isInPlace ? undefined : this.indices, findings)
+    return this.keep(list, field.options.adjust && followRows(list, findings.extras.sentIndices))
+  }
+
+  get #row(): Routine {
+    // The plan gives every list a row.
+    return this.routine.row as Routine
+  }
+
+  get #kept(): (Scope | undefined)[] {
+    if (this.#rows) return this.#rows
+    const list = (this.#list ??= this.read())
+    const { scope, routine } = this
+    const { items = [], indices } = list instanceof Refusal ? {} : list
+    const rows = items.map(
+      (sent, at) => new Scope(scope.walk, scope, this.#row.field, indices?.[at] ?? at, at, sent),
+    )
+    const counts = (row: Scope): boolean =>
+      routine.field.options.skipBlank ? this.#holdsSomething(row, true) : !this.#judgementIn(row).isOff
+    return (this.#rows =
+      routine.field.options.skipBlank || this.#row.field.options.when ? rows.filter(counts) : rows)
+  }
+
+  #judgementIn(row: Scope): Judgement {
+    return row.judgementOf(this.#row)
+  }
+
+  #holdsSomething(row: Scope, needsTick: boolean): boolean {
+    const { shape, plan } = this.#row
+    return !isAllEmpty(row.sent, shape, plan.limits.depth) && this.#judgementIn(row).isFilled(needsTick)
+  }
+}
+
+/** Each key is copied into the errors below it. */
+const LONGEST_KEY = 256
+
+/** Rows under keys of the visitor's own. */
+export class MapRows extends Rows {
+  #hasStrayKey = false
+
+  override get isEmpty(): boolean {
+    return super.isEmpty && !this.#hasStrayKey
+  }
+
+  override isFilled(needsTick: boolean): boolean {
+    return super.isFilled(needsTick) || (!this.isOff && this.#hasStrayKey)
+  }
+
+  override identity(): string {
+    return JSON.stringify(this.indices.map(String)) + super.identity()
+  }
+
+  protected override read(): SentList | Refusal {
+    const { sent, routine, context } = this
+    if (isBlank(sent)) return { items: [], indices: [] }
+    if (Array.isArray(sent) && sent.length > 0 && !NUMBERED.has(sent)) return this.#refuseArray()
+    if (!isRecord(sent) && !Array.isArray(sent)) return refusalOf(sent, 'OBJECT')
+    const entries = Object.entries<unknown>(sent).filter(([, item]) => item !== undefined)
+    if (entries.length > routine.plan.limits.items) return new Refusal('TOO_MANY')
+    const { keyRule } = routine.field
+    const allowed = entries.filter(
+      ([key]) =>
+        key !== '' &&
+        (key.length <= LONGEST_KEY ||
+          (key.length <= 2 * LONGEST_KEY && Array.from(key).length <= LONGEST_KEY)) &&
+        keyRule?.test(key, context) !== false,
+    )
+    this.#hasStrayKey = allowed.length < entries.length
+    return { items: allowed.map(([, item]) => item), indices: allowed.map(([key]) => key) }
+  }
+
+  protected override settleParts(waiting: Waiting): void {
+    if (this.#hasStrayKey && !this.isStopped) this.refuse(new Refusal('MAP'))
+    super.settleParts(waiting)
+  }
+
+  protected override assemble(): Pending {
+    if (!this.isSent) return undefined
+    const map = {}
+    for (const [at, value] of this.results.entries())
+      if (value !== undefined) defineMember(map, String(this.indices[at]), value)
+    return this.keep(map)
+  }
+
+  /** An array has no keys. Where a parser made it of small ones, only the app can bring them back. */
+  #refuseArray(): Refusal {
+    const { findings } = this.scope.walk
+    const { key, source } = this.routine.field
+    const part = source.part ?? mainPartOf(findings)
+    if (part === undefined || !findings.host?.mayRenumber(findings.context as never, part))
+      return new Refusal('OBJECT')
+    throw new SpecError(
+      `The parser of this request may have renumbered the keys of the map "${key}", as qs does with small ones. ` +
+        'Use formBody() in place of express.urlencoded({ extended: true }), or parseForm in place of qs.',
+    )
+  }
+}

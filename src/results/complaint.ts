@@ -1,0 +1,81 @@
+import { Caption } from '../messages/lookup.js'
+import type { Topic } from '../messages/lookup.js'
+import { Wording } from '../messages/wording.js'
+import { BoundRule } from '../rules/bound-rule.js'
+import { bookOf } from '../rules/registry.js'
+import { joinKey } from '../spec/keys.js'
+import type { Field, Plan } from '../spec/plan.js'
+import { diagnosisFor } from './diagnosis.js'
+import type { Diagnosis } from './diagnosis.js'
+
+/** One way in which a form can fail: a field and a rule. It is made with the form, and worded when first read. */
+export class Complaint {
+  /** The fields that its message names. */
+  readonly named = new Map<Caption, Field>()
+  #wording: Wording | undefined
+  #diagnosis: Diagnosis | null | undefined
+
+  private constructor(
+    readonly plan: Plan,
+    readonly field: Field,
+    readonly rule: string,
+    readonly isMissing: boolean,
+    /** Its place among the field's errors. */
+    readonly order: number,
+    private readonly bound: BoundRule | undefined,
+    private readonly topic: Pick<Topic, 'names' | 'args'> & Partial<Topic>,
+  ) {}
+
+  /** For one of the field's rules. */
+  static ofRule(plan: Plan, field: Field, rule: BoundRule, isMissing: boolean): Complaint {
+    const named = new Map<Caption, Field>()
+    const args = rule.parts.args.map(({ kind, written, value }) => {
+      const sibling = kind === 'field' ? field.siblings.get(String(value)) : undefined
+      if (!sibling) return value instanceof BoundRule ? value.name : written
+      const caption = captionOf(plan, sibling)
+      named.set(caption, sibling)
+      return caption
+    })
+    const topic = { names: rule.parts.names, args }
+    const complaint = new Complaint(plan, field, rule.name, isMissing, field.rules.indexOf(rule), rule, topic)
+    for (const [caption, sibling] of named) complaint.named.set(caption, sibling)
+    return complaint
+  }
+
+  /** For an error that is no rule of the field: the engine's own, or one given to `setError`. */
+  static ofName(
+    plan: Plan,
+    field: Field,
+    name: string,
+    args?: readonly unknown[],
+    caption?: Caption,
+  ): Complaint {
+    const book = bookOf(plan.options.registry)
+    const found = book.has(name) ? book.find(name) : undefined
+    const topic = { names: found?.names ?? [{ name, message: undefined }], args, caption }
+    return new Complaint(plan, field, name, found?.definition.presence === true, -1, undefined, topic)
+  }
+
+  get wording(): Wording {
+    const { plan, field, topic } = this
+    return (this.#wording ??= new Wording(plan.catalog, {
+      ...topic,
+      caption: topic.caption ?? captionOf(plan, field),
+    }))
+  }
+
+  get diagnosis(): Diagnosis | undefined {
+    if (this.#diagnosis === undefined)
+      this.#diagnosis = this.bound && !this.isMissing ? (diagnosisFor(this.field, this.bound) ?? null) : null
+    return this.#diagnosis ?? undefined
+  }
+}
+
+export function captionOf({ prefix }: Plan, { key, options }: Field): Caption {
+  return new Caption(
+    joinKey(prefix, key),
+    prefix === '' && !key.includes('*'),
+    options.label,
+    options.message,
+  )
+}

@@ -1,0 +1,35 @@
+// The rules that give a field its kind. The engine does their work.
+import { show, SpecError } from '../../errors/spec-error.js'
+import { isObject } from '../../language/kinds.js'
+import { family } from '../definition.js'
+import type { InnerRule, Traits } from '../definition.js'
+
+function mapOf(keys?: InnerRule): Traits {
+  if (keys && (keys.isAsync || keys.readsSiblings || !keys.takes('text')))
+    throw new SpecError(`The rule ${keys.name} cannot judge a key, which is one text, at once.`)
+  return { kind: 'map' }
+}
+
+function unionOf(tag: string, branches: unknown): Traits {
+  if (tag === '' || !isObject(branches) || Object.keys(branches).length === 0 || '' in branches) {
+    throw new SpecError(
+      `It takes the tag's name and a spec for each tag, as in 'kind', { card: […], bank: […] }; not ${show(branches)}.`,
+    )
+  }
+  return { kind: 'union' }
+}
+
+type Class = abstract new (...args: never[]) => unknown
+
+export const structures = family({
+  MAP: { args: { keys: 'rule?' }, traits: mapOf },
+  TUPLE: { traits: { kind: 'tuple' } },
+  SWITCH: { args: { tag: 'text', branches: 'any' }, traits: unionOf },
+  JSON_VALUE: { traits: { kind: 'any', takesJson: true } },
+  INSTANCE_OF: {
+    args: { class: 'function' },
+    takes: 'object',
+    test: (value: unknown, wanted: Class) => value instanceof wanted,
+    traits: { kind: 'any' },
+  },
+})
