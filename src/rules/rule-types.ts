@@ -9,3 +9,6 @@ export type FromArguments<
   Names extends string,
   How extends 'choice' | 'anyOf' | 'allOf' | 'pieces' | 'form',
 > = Record<Names, { fromArguments: How }>
+
+/** Whatever JSON can hold. It is the value of a `JSON_VALUE` field. */
+export type JsonValue = string | number | boolean | null | JsonValue[] | { [name: string]: JsonValue }

@@ -30,6 +30,8 @@ export interface FieldOptions<Context = unknown, Value = unknown> {
   multiple?: boolean | 'last'
   /** Used as it is when the field is empty. A function is called with the context, and only then. */
   default?: AnythingOr<(context: Context) => unknown>
+  /** Drops the rows whose declared fields are all empty or unticked, before `NOT_NULL` and `COUNT` see the list. */
+  skipBlank?: boolean
   /** The input name to read. Errors and values keep the entry's key. */
   from?: string
   /** The part of an HTTP request to read. */
@@ -68,6 +70,7 @@ const FIELD_OPTIONS: Expectations<FieldOptions> = {
   message: localized(TEMPLATE),
   multiple: oneOf(true, false, 'last'),
   default: ['a value, or a function that is not async', (value) => !isAsyncFunction(value)],
+  skipBlank: BOOLEAN,
   from: TEXT,
   in: oneOf('body', 'query', 'params', 'headers'),
   when: SYNC_FUNCTION,

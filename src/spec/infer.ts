@@ -4,9 +4,9 @@ import type { ROW } from '../input/shape.js'
 import type { EntriesOf, IfKeysKnown } from './infer/entries.js'
 import type { KeyOf } from './infer/keys.js'
 import type { LeafOf } from './infer/leaf.js'
-import type { EffectOf, Nothing, SimpleValue, Subform } from './infer/rules.js'
-import type { Below, ByName, IsCertain, NullOf, Own } from './infer/tree.js'
-import type { Plain } from './infer/unions.js'
+import type { EffectOf, MapKey, Nothing, SimpleValue, Subform, Switch } from './infer/rules.js'
+import type { Below, ByName, IsCertain, IsCertainIfChecked, NullOf, Own } from './infer/tree.js'
+import type { Always, Plain } from './infer/unions.js'
 import type { Passed, Values } from './results.js'
 
 /** The values of a form: `Infer<typeof form>`. A spec works too. */
@@ -23,14 +23,26 @@ export type ValuesOf<Entries> = [Entries] extends [never]
   ? Record<string, never>
   : string extends KeyOf<Entries> | (unknown extends Entries ? string : never)
     ? Values
-    : ObjectOf<LeafOf<Entries>>
+    : TopOf<LeafOf<Entries>>
+
+/** An entry with the key `''` describes the top itself. The fields of its subform lie beside the others. */
+type TopOf<Leaves, Top = Extract<Leaves, { path: []; effect: Subform | Switch }>> = [Top] extends [never]
+  ? [Own<Leaves, 'maybe'>] extends [never]
+    ? ContentOf<Leaves>
+    : FilledOf<Leaves>
+  : Merged<ObjectOf<Below<Leaves>>, PassedIf<Own<Top, 'skipped' | 'maybe'>, LeafValue<Top>>>
+
+/** One object type for each of a union. A spec with no entries adds nothing. */
+type Merged<Members, Each> = Each extends unknown
+  ? Plain<Members & (Each[keyof Each] extends never ? unknown : Each)>
+  : never
 
 // ---- A field with no entries below it
 
-/** The value once all rules have passed, which is what `adjust` receives. */
+/** The value once all rules have passed, which is what `adjust` and `check` receive. */
 export type Checked<Key, List, Multiple> = ListIf<
   Multiple,
-  ValueOf<EffectOf<List>, Key extends string ? string : string[], false>
+  Exclude<ValueOf<EffectOf<List>, Key extends string ? string : string[], false>, null>
 >
 
 /** A group that no rule converts has no value but what `adjust` gives it. */
@@ -47,7 +59,13 @@ type ValueOf<Effect, Unconverted, IsPartial> = Effect extends Nothing
   ? Unconverted
   : Effect extends Subform<infer FormOrSpec>
     ? PassedIf<IsPartial, Infer<FormOrSpec>>
-    : SimpleValue<Effect>
+    : Effect extends Switch<infer Tag extends string, infer Branches>
+      ? PassedIf<IsPartial, BranchOf<Tag, Branches, keyof Branches>>
+      : SimpleValue<Effect>
+
+type BranchOf<Tag extends string, Branches, Name extends keyof Branches> = Name extends string | number
+  ? Merged<Record<Tag, `${Name}`>, Infer<Branches[Name]>>
+  : never
 
 type ListIf<Multiple, Value> = Multiple extends true ? Value[] : Value
 
@@ -63,9 +81,9 @@ type ObjectOf<Leaves, Named = ByName<Leaves>> = Plain<
 >
 
 /** Inferred anew, so that an editor shows the union and not this name. */
-type NodeOf<Leaves> = [WithFallback<FilledOf<Leaves>, Own<Leaves, 'fallback'>> | NullOf<Leaves>] extends [
-  infer Node,
-]
+type NodeOf<Leaves, Empty = NullOf<Leaves>> = [
+  WithFallback<FilledOf<Leaves>, Own<Leaves, 'fallback'>> | Empty,
+] extends [infer Node]
   ? Node
   : never
 
@@ -85,6 +103,43 @@ type EachFilled<Leaf> = Leaf extends unknown ? AdjustedOr<Own<Leaf, 'adjusted'>,
 
 type AdjustedOr<Adjusted, Content> = Adjusted extends [infer Result] ? Result : Content
 
+// ---- A field with entries below it
+
 type ContentOf<Leaves, Named = ByName<Below<Leaves>>> = typeof ROW extends keyof Named
-  ? NodeOf<Named[typeof ROW]>[]
-  : ObjectOf<Below<Leaves>>
+  ? RowsOf<Leaves, Own<Leaves, 'map'>, RowOf<Named[typeof ROW], Always<Own<Leaves, 'skipsBlank'>>>>
+  : [Own<Leaves, 'tuple'>] extends [never]
+    ? ObjectOf<Below<Leaves>>
+    : TupleOf<Named> | UnlessArranged<Leaves, ObjectOf<Below<Leaves>>>
+
+/** The shape that a field has when a condition leaves out its `MAP` or `TUPLE`. */
+type UnlessArranged<Leaves, Shape> = [Always<Own<Leaves, 'arranged'>>, Own<Leaves, 'maybe'>] extends [
+  true,
+  false,
+]
+  ? never
+  : Shape
+
+type RowOf<Leaves, SkipsBlank> = SkipsBlank extends true ? NodeOf<Leaves, never> : NodeOf<Leaves>
+
+type RowsOf<Leaves, MapRule, Row> = [MapRule] extends [never]
+  ? Row[]
+  : MapOf<MapKey<MapRule>, Row> | UnlessArranged<Leaves, Row[]>
+
+type MapOf<Key extends PropertyKey, Item> = string extends Key
+  ? Record<string, Item>
+  : Partial<Record<Key, Item>>
+
+/** `Counted` has an item for each member so far, since an optional member makes the length of `Members` a union. */
+type TupleOf<
+  Named,
+  Members extends unknown[] = [],
+  Counted extends unknown[] = [],
+> = `${Counted['length']}` extends infer At extends keyof Named
+  ? TupleOf<Named, [...Members, ...MemberOf<Named[At]>], [...Counted, At]>
+  : Members
+
+/** A member holds its place with `null`. Only a spec that lacks its entry gives a shorter tuple. */
+type MemberOf<
+  Leaves,
+  Member = NodeOf<Leaves, IsCertainIfChecked<Leaves> extends true ? NullOf<Leaves> : null>,
+> = [Leaves] extends [{ maybe: true }] ? [Member?] : [Member]

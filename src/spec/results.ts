@@ -10,14 +10,31 @@ export interface Issue {
   message: string
 }
 
-/** What is left of a value when some of its fields have failed. */
-export type Passed<V> = V extends Date | Uint8Array | Upload | ((...args: never[]) => unknown)
+/**
+ * What is left of a value when some of its fields have failed. A tuple has all its members or is left out, and an
+ * instance, known by its methods, is never taken apart. `V` must stay on the left of every `extends`, or a form is
+ * no longer assignable to `Form`.
+ */
+export type Passed<V> = V extends Date | Uint8Array | Upload | Callable
   ? V
-  : V extends readonly (infer Item)[]
-    ? Passed<Item>[]
-    : V extends object
-      ? { [Name in keyof V]?: Passed<V[Name]> }
-      : V
+  : V extends readonly [unknown, ...unknown[]]
+    ? { -readonly [At in keyof V]: Passed<V[At]> }
+    : V extends readonly (infer Item)[]
+      ? Passed<Item>[]
+      : V extends Values
+        ? PassedMembers<V>
+        : V extends object
+          ? [Extract<V[keyof V], Callable>] extends [never]
+            ? PassedMembers<V>
+            : V
+          : V
+
+/** A record, which has any key at all, may lack one already. */
+type PassedMembers<V> = [keyof V & ' any key '] extends [never]
+  ? { [Name in keyof V]?: Passed<V[Name]> }
+  : { [Name in keyof V]: Passed<V[Name]> }
+
+type Callable = (...args: never[]) => unknown
 
 /** Asks about errors: for all their keys, for the failed rules of one key, or for one pair. */
 interface ErrorQuery {

@@ -5,8 +5,10 @@ export type KeyOf<Entry> = Entry extends readonly [infer Key, ...unknown[]] ? Na
 /** A key as text: a group is known by its name. */
 export type NameOf<Key> = Key extends string ? Key : keyof Key & string
 
-/** The path that a key stands for. */
-export type Split<Key> = Key extends `${string}\\${string}`
+/** The path that a key stands for. The key `''` is the whole input. */
+export type PathOf<Key> = Key extends '' ? [] : Split<Key>
+
+type Split<Key> = Key extends `${string}\\${string}`
   ? SplitEscaped<Key>
   : Key extends `${infer Head}.${infer Rest}`
     ? [Segment<Head>, ...Split<Rest>]

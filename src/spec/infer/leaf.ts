@@ -1,8 +1,8 @@
 // What one entry says about its field. An answer is `boolean` where the spec leaves it open until it runs.
 import type { Values } from '../results.js'
 import type { Maybe } from './entries.js'
-import type { NameOf, Split } from './keys.js'
-import type { EffectOf, Has, Nothing } from './rules.js'
+import type { NameOf, PathOf } from './keys.js'
+import type { Arranging, EffectOf, Has, Nothing } from './rules.js'
 import type { Always, IsAny } from './unions.js'
 
 export interface Leaf {
@@ -10,6 +10,12 @@ export interface Leaf {
   isGroup: boolean
   /** What its rules make of it. */
   effect: unknown
+  /** Its `MAP` and `TUPLE` rules. */
+  map: unknown
+  tuple: unknown
+  /** It is sure to have one of those. */
+  arranged: boolean
+  skipsBlank: boolean
   multiple: unknown
   /** What `adjust` returns, in a tuple of one, or `[]`. */
   adjusted: unknown
@@ -32,9 +38,13 @@ type Describe<Key, Name, List, Options, IsMaybe> = Name extends unknown
   ? Always<IsValueless<Key, List, Options>> extends true
     ? never
     : {
-        path: Split<Name>
+        path: PathOf<Name>
         isGroup: Key extends string ? false : true
         effect: EffectOf<List>
+        map: Arranging<List, 'map'>
+        tuple: Arranging<List, 'tuple'>
+        arranged: Has<List, { arranges: string }>
+        skipsBlank: IsMaybe extends true ? false : Always<Option<Options, 'skipBlank'>>
         multiple: Option<Options, 'multiple'>
         adjusted: Adjusted<Option<Options, 'adjust'>>
         fallback: Exclude<Fallback<Option<Options, 'default'>>, undefined>

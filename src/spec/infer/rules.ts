@@ -20,6 +20,9 @@ type TraitsOf<Name> = Name extends keyof Rules
 export type Nothing = ['nothing']
 export type Converted<Value = unknown> = ['converted', Value]
 export type Subform<FormOrSpec = unknown> = ['subform', FormOrSpec]
+export type Switch<Tag = string, Branches = unknown> = ['switch', Tag, Branches]
+/** It gives a group a value, and leaves a text as it is. */
+type Joined = ['joined']
 /** The field takes a file, but nothing has converted it, so a later rule still may. */
 export type File = ['file']
 
@@ -34,14 +37,14 @@ export type EffectOf<List> = List extends readonly []
         ? RuleEffect<Rule> | Nothing
         : Nothing
 
-/** The first rule with a value type converts. */
+/** The first rule with a value type converts. After `JSON`, though, a subform has the last word. */
 type Then<First, Later> = First extends Nothing
   ? Later
-  : First extends File
-    ? Later extends Nothing
-      ? First
-      : Later
-    : First
+  : Later extends Subform | Switch
+    ? Later
+    : [First, Later] extends [File | Joined, Converted]
+      ? Later
+      : First
 
 type RuleEffect<Rule> = string extends RuleNameOf<Rule> ? Nothing : EachEffect<Rule>
 
@@ -55,7 +58,9 @@ type Effect<Traits, Args extends readonly unknown[]> = Traits extends { value: i
   ? Converted<Value>
   : Traits extends { fromArguments: infer How extends keyof FromArguments<Args> }
     ? FromArguments<Args>[How]
-    : Nothing
+    : Traits extends { joins: true }
+      ? Joined
+      : Nothing
 
 interface FromArguments<Args extends readonly unknown[]> {
   choice: Converted<Choices<Args[number]>>
@@ -63,8 +68,19 @@ interface FromArguments<Args extends readonly unknown[]> {
   allOf: EffectOf<Args>
   not: Negated<RuleEffect<Args[0]>>
   pieces: Converted<SimpleValue<RuleEffect<Args[1]>>[]>
-  form: Subform<Args[0]>
+  form: Subform<Args[0] extends () => infer Lazy ? Lazy : Args[0]>
+  switch: Args extends readonly [infer Tag extends string, infer Branches extends object]
+    ? Switch<Tag, Branches>
+    : Nothing
+  instance: InstanceOf<Args[0]>
 }
+
+/** A class with a private constructor is known only by its prototype. */
+type InstanceOf<Class> = Class extends abstract new (...args: never) => infer Instance
+  ? Converted<Instance>
+  : Class extends { prototype: infer Instance }
+    ? Converted<Instance>
+    : Nothing
 
 type Choices<Written> = Written extends readonly (infer Choice)[] ? Choice : Written
 
@@ -78,6 +94,26 @@ type Negated<Effects> = Effects extends File | Converted<Upload> ? File : Nothin
 /** The value of a field that is no subform. */
 export type SimpleValue<Effects> =
   Effects extends Converted<infer Value> ? Value : Effects extends File ? Upload : string
+
+// ---- The fields below
+
+/** The rules of a list that arrange the fields below as a map, or as a tuple. */
+export type Arranging<List, How> = List extends readonly (infer Rule)[] ? ArrangingRule<Rule, How> : never
+
+type ArrangingRule<Rule, How> = Rule extends unknown
+  ? TraitsOf<RuleNameOf<Rule>> extends { arranges: How }
+    ? Rule
+    : never
+  : never
+
+/** The keys that a `MAP` rule allows. They stay text, whatever its key rule would convert them to. */
+export type MapKey<Rule> = Rule extends unknown
+  ? RuleEffect<ArgumentsOf<Rule>[0]> extends Converted<infer Key extends string | number>
+    ? number extends Key
+      ? string
+      : Key
+    : string
+  : never
 
 // ---- Presence
 

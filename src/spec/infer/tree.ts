@@ -25,8 +25,11 @@ export type Below<Leaves> = Exclude<Leaves, { path: [] }>
 type IsRows<Leaves> = [Extract<Leaves, { path: [typeof ROW, ...unknown[]] }>] extends [never] ? false : true
 
 /** Has it a key in every result that succeeds? */
-export type IsCertain<Leaves> =
-  true extends Own<Leaves, 'skipped' | 'partial'>
+export type IsCertain<Leaves> = true extends Own<Leaves, 'partial'> ? false : IsCertainIfChecked<Leaves>
+
+/** The same for a member of a tuple, which `partial` does not excuse. */
+export type IsCertainIfChecked<Leaves> =
+  true extends Own<Leaves, 'skipped'>
     ? false
     : Always<Own<Leaves, 'certain'>> extends true
       ? true
