@@ -9,6 +9,7 @@ import type { Expectations } from '../options/expectations.js'
 import type { BuiltInName, Rules } from '../rules/built-in.js'
 import { localized, TEMPLATE } from '../rules/definition.js'
 import type { Localized, Template, WrittenRule } from '../rules/definition.js'
+import type { Values } from './results.js'
 
 /** Known names autocomplete. Any other is looked up at start-up. */
 export type RuleName = BuiltInName | keyof Rules | (string & {})
@@ -21,6 +22,16 @@ export type RuleSpec<Context = unknown> =
 
 /** A field's key, or a group: `{ mails: ['mail1', 'mail2'] }`. */
 export type Key = string | Readonly<Record<string, readonly string[]>>
+
+/** What `check` can see beside its own value. `values` and `row` hold only the fields that passed. */
+type CheckScope<Context> = {
+  values: Values
+  row: Values
+  context: Context
+}
+
+/** What `check` answers: a pass, a failure, or the message of one. */
+export type Verdict = boolean | Localized<string>
 
 export interface FieldOptions<Context = unknown, Value = unknown> {
   label?: Localized<string>
@@ -40,7 +51,16 @@ export interface FieldOptions<Context = unknown, Value = unknown> {
   when?(this: void, input: Input, context: Context, row: Input): unknown
   /** Changes the value once all rules have passed. */
   adjust?(this: void, value: Value, context: Context): unknown
+  /**
+   * A test of your own. It runs once the other fields are judged, if this one passed and is not empty, and gets the
+   * value before `adjust`. Only `true` passes. Text, or `{ en, ja }`, is the message of the error `CHECK`.
+   */
+  check?(this: void, value: Value, scope: CheckScope<Context>): Verdict | Promise<Verdict>
   normalize?: boolean
+  /** Names for the choices, by value, for messages and the view. */
+  choiceLabels?: Readonly<Record<string, Localized<string>>>
+  /** The view's control: `'textarea'`, `'select'`, `'radios'`, `'checkboxes'`, `'hidden'`, or an input type. */
+  widget?: string
   /** When the field is absent, it has no error and no key. `form.partial()` sets this on every entry. */
   partial?: boolean
   description?: Localized<string>
@@ -75,7 +95,13 @@ const FIELD_OPTIONS: Expectations<FieldOptions> = {
   in: oneOf('body', 'query', 'params', 'headers'),
   when: SYNC_FUNCTION,
   adjust: FUNCTION,
+  check: FUNCTION,
   normalize: BOOLEAN,
+  choiceLabels: [
+    'an object with a label for each choice, as text or by language',
+    (value) => isObject(value) && Object.values(value).every((label) => localized(TEXT)[1](label)),
+  ],
+  widget: TEXT,
   partial: BOOLEAN,
   description: localized(TEXT),
   data: ANYTHING,

@@ -1,9 +1,9 @@
-// Gives `adjust: (value) => …` the type of its value, which follows from the entry that it stands in.
+// Gives `adjust: (value) => …` and `check` the type of their value, which follows from the entry that they stand in.
 //
 // A function with an unannotated parameter keeps TypeScript from inferring the spec as a whole until that parameter
 // has a type. It can infer parts, though, through mapped types. So a function that takes a spec `S` has three more
 // type parameters, each with one item for each entry: `K` the keys, `R` the rules, `M` the `multiple` options.
-import type { FieldOptions, Key, RuleSpec } from './entry.js'
+import type { FieldOptions, Key, RuleSpec, Verdict } from './entry.js'
 import type { Checked } from './infer.js'
 
 export type Tuple = readonly unknown[]
@@ -13,10 +13,16 @@ export type SpecShape = readonly (readonly [
   key: Key,
   // With `[]` here, a list in a branch of `? :` is inferred as a tuple, although `const` does not reach it.
   rules: readonly [] | readonly (string | readonly [string, ...unknown[]])[],
-  options?: Omit<FieldOptions, Callbacks> & Partial<Record<Callbacks, unknown>>,
+  options?: Omit<FieldOptions, Callbacks> & Partial<Record<Callbacks, unknown>> & { check?: GivesVerdict },
 ])[]
 
-type Callbacks = 'adjust' | 'when' | 'default'
+/** Overloads that differ in their type parameters lend no types to a function's parameters, yet check its result. */
+interface GivesVerdict {
+  (...args: never[]): Verdict | Promise<Verdict>
+  <Value extends never>(value: Value, scope: Value): Verdict | Promise<Verdict>
+}
+
+type Callbacks = 'adjust' | 'check' | 'when' | 'default'
 
 /**
  * The type of the parameter. A spec matches `S` at once, and the rest is there to infer from: `never` keeps the
@@ -42,6 +48,6 @@ type ItemOf<Items, At> = At extends keyof Items ? Items[At] : unknown
 /** The value of an entry with other entries below it is left to the function to annotate. */
 type ToAdjust<K, Own, Rules, Multiple> = string extends Own
   ? unknown
-  : [Extract<ItemOf<K, number>, `${Own & string}.${string}`>] extends [never]
+  : [Extract<ItemOf<K, number>, Own extends '' ? string : `${Own & string}.${string}`>] extends [never]
     ? Checked<Own, Rules, Multiple>
     : unknown

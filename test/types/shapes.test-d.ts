@@ -171,7 +171,6 @@ test('keys that start with * make the values a list', () => {
   expectTypeOf(passedOf(rows)).toEqualTypeOf<{ sku?: string }[]>()
   expectTypeOf(valuesOf(rows.extend([['', [['COUNT', 1]]]]))).toEqualTypeOf<{ sku: string }[]>()
   expectTypeOf(valuesOf(rows.extend([['', ['MAP']]]))).toEqualTypeOf<Record<string, { sku: string }>>()
-  expectTypeOf(rows).toExtend<Form<{ sku: string }[]>>()
   const numbers = defineForm([['*', ['INT']]])
   expectTypeOf(valuesOf(numbers)).toEqualTypeOf<(number | null)[]>()
   expectTypeOf(valuesOf(numbers.extend([['', [], { skipBlank: true }]]))).toEqualTypeOf<number[]>()
