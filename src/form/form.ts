@@ -3,7 +3,7 @@ import type { Input } from '../input/records.js'
 import type { Entry, FieldEntry } from '../spec/entry.js'
 import type { ValuesOf } from '../spec/infer.js'
 import type { EntriesOf, IfKeysKnown, Maybe } from '../spec/infer/entries.js'
-import type { KeyOf } from '../spec/infer/keys.js'
+import type { HasUnknownKeys, KeyOf } from '../spec/infer/keys.js'
 import type { Results, Values } from '../spec/results.js'
 import type { SpecShape, Tuple, WrittenSpec } from '../spec/written-spec.js'
 
@@ -49,16 +49,18 @@ type Replaced<Entries, Added> = Without<Entries, KeyOf<Exclude<Added, Maybe>>> |
 
 type Without<Entries, Key> = Entries extends unknown ? (KeyOf<Entries> extends Key ? never : Entries) : never
 
-type AsPartial<Entries> = Entries extends readonly [infer Key, infer Rules, ...infer Rest]
-  ? Entries extends Maybe
-    ? readonly [Key, Rules, WithPartial<Rest[0]>, 'maybe']
-    : readonly [Key, Rules, WithPartial<Rest[0]>]
-  : never
+type AsPartial<Entries> = unknown extends Entries
+  ? Entries
+  : Entries extends readonly [infer Key, infer Rules, ...infer Rest]
+    ? Entries extends Maybe
+      ? readonly [Key, Rules, WithPartial<Rest[0]>, 'maybe']
+      : readonly [Key, Rules, WithPartial<Rest[0]>]
+    : never
 
 type WithPartial<Options> = (Options extends object ? Omit<Options, 'partial'> : unknown) & { partial: true }
 
 /** Where the keys are not known to the compiler, neither are those of what is picked. */
-type IfKnown<Entries, Picked> = string extends KeyOf<Entries> ? Entries : Picked
+type IfKnown<Entries, Picked> = true extends HasUnknownKeys<Entries> ? Entries : Picked
 
 /** A checked and compiled spec. It never changes: the methods that derive a form return a new one. */
 export interface Form<V = Values, Entries = Entry> extends AnyForm<V> {

@@ -2,7 +2,7 @@
 // the cost grows with the number of fields and there is no depth to run out of.
 import type { ROW } from '../input/shape.js'
 import type { EntriesOf, IfKeysKnown } from './infer/entries.js'
-import type { KeyOf } from './infer/keys.js'
+import type { HasUnknownKeys } from './infer/keys.js'
 import type { LeafOf } from './infer/leaf.js'
 import type { EffectOf, MapKey, Nothing, SimpleValue, Subform, Switch } from './infer/rules.js'
 import type { Below, ByName, IsCertain, IsCertainIfChecked, NullOf, Own } from './infer/tree.js'
@@ -21,9 +21,14 @@ type InferEach<FormOrSpec, Specs extends readonly unknown[]> = FormOrSpec extend
 /** The values of a union of entries. */
 export type ValuesOf<Entries> = [Entries] extends [never]
   ? Record<string, never>
-  : string extends KeyOf<Entries> | (unknown extends Entries ? string : never)
+  : ValuesByKeys<true extends HasUnknownKeys<Entries> ? string : 'known', Entries>
+
+/** In generic code the compiler tries the bound of `Keys`, which is `string`. So there the values are never a list. */
+type ValuesByKeys<Keys, Entries> = Keys extends unknown
+  ? string extends Keys
     ? Values
     : TopOf<LeafOf<Entries>>
+  : never
 
 /** An entry with the key `''` describes the top itself. The fields of its subform lie beside the others. */
 type TopOf<Leaves, Top = Extract<Leaves, { path: []; effect: Subform | Switch }>> = [Top] extends [never]

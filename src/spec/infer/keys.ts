@@ -2,6 +2,12 @@ import type { ROW } from '../../input/shape.js'
 
 export type KeyOf<Entry> = Entry extends readonly [infer Key, ...unknown[]] ? NameOf<Key> : never
 
+export type HasUnknownKeys<Entries> = unknown extends Entries
+  ? true
+  : string extends KeyOf<Entries>
+    ? true
+    : false
+
 /** A key as text: a group is known by its name. */
 export type NameOf<Key> = Key extends string ? Key : keyof Key & string
 
