@@ -1,16 +1,22 @@
 import type { AnyForm } from '../form/form.js'
-import type { Path } from '../input/shape.js'
 import { withoutUndefined } from '../language/without-undefined.js'
 import { allOfFacets } from '../rules/facets.js'
 import type { Facets } from '../rules/facets.js'
 import type { Spec } from '../spec/entry.js'
-import { isMultiple, stepsOf } from '../spec/field.js'
+import { isMultiple, stepsOf, subformsOf } from '../spec/field.js'
 import { joinKey } from '../spec/keys.js'
 import type { Field, Plan } from '../spec/plan.js'
-import { facetsOf, fieldsAndMembers, isConditional, planOf, presenceOf } from './demands.js'
+import { aroundOf, OUTERMOST } from './around.js'
+import type { Around } from './around.js'
+import { facetsOf, fieldsAndMembers, planOf } from './demands.js'
 import { inputName } from './describe.js'
 import { htmlPattern } from './html-pattern.js'
 import { isNumeric } from './json-keywords.js'
+import { trailInto } from './recursion.js'
+import type { Trail } from './recursion.js'
+
+export { aroundOf, OUTERMOST }
+export type { Around }
 
 /** The values are plain text: your template engine escapes them. */
 export interface HtmlAttributes {
@@ -31,49 +37,48 @@ export interface HtmlAttributes {
 
 /** Attributes for each input, by field key. They never make a browser block what the server would accept. */
 export function toHtmlAttributes(form: Spec<never> | AnyForm): Record<string, HtmlAttributes> {
-  return Object.fromEntries(
-    inputsOf(planOf('toHtmlAttributes', form, {}, {}), { path: [], mayBeBlank: false, mayBeAnything: false }),
-  )
+  const plan = planOf('toHtmlAttributes', form, {}, {})
+  const attributes = new Map<string, HtmlAttributes>()
+  for (const [key, own] of inputsOf(plan, '', OUTERMOST, [])) {
+    const other = attributes.get(key)
+    attributes.set(key, other ? sharedBy(other, own) : own)
+  }
+  return Object.fromEntries(attributes)
 }
 
-/** What a subform inherits from the field that holds it. */
-interface Around {
-  path: Path
-  mayBeBlank: boolean
-  /** A hook may change the input before it is checked, or `when` may skip it. */
-  mayBeAnything: boolean
-}
+/** Two branches may have a field of one name, and its input must then suit both. */
+const sharedBy = (one: HtmlAttributes, other: HtmlAttributes): HtmlAttributes =>
+  JSON.stringify(one) === JSON.stringify(other) ? one : { name: one.name, type: 'text' }
 
-function inputsOf(plan: Plan, around: Around): [string, HtmlAttributes][] {
-  return fieldsAndMembers(plan).flatMap((field): [string, HtmlAttributes][] => {
-    const here: Around = {
-      path: [...around.path, ...field.source.path],
-      mayBeAnything: around.mayBeAnything || plan.options.before !== undefined || isConditional(field),
-      mayBeBlank:
-        around.mayBeBlank ||
-        presenceOf(field).mayBeEmpty ||
-        field.options.partial === true ||
-        hasDefaultAbove(field),
+type Input = [key: string, attributes: HtmlAttributes]
+
+function inputsOf(plan: Plan, prefix: string, holder: Around, trail: Trail): Input[] {
+  const inputsAt = (field: Field): Input[] => {
+    const around = aroundOf(plan, field, holder)
+    const key = joinKey(prefix, field.key)
+    if (field.traits.parsesJson && field.subform) return [[key, attributesOf(field, around)]]
+    if (field.subform ?? field.tag) {
+      const inside = trailInto(field, trail)
+      return [
+        ...(field.tag && !field.tag.entry ? inputsAt(field.tag) : []),
+        ...(inside ? subformsOf(field).flatMap((subform) => inputsOf(subform, key, around, inside)) : []),
+      ]
     }
-    if (field.subform) return inputsOf(field.subform, here)
     const isInput =
       (field.kind === 'text' || field.kind === 'file') &&
       field.source.part !== 'headers' &&
       field.source.part !== 'params'
-    return isInput ? [[joinKey(plan.prefix, field.key), attributesOf(field, here)]] : []
-  })
+    return isInput ? [[key, attributesOf(field, around)]] : []
+  }
+  return fieldsAndMembers(plan).flatMap(inputsAt)
 }
-
-const hasDefaultAbove = ({ parent }: Field): boolean =>
-  parent !== undefined &&
-  parent.kind === 'object' &&
-  (parent.options.default !== undefined || hasDefaultAbove(parent))
 
 /** Types that check what was typed. A picker, or a field that only hides its text, blocks nothing. */
 const CHECKING_TYPES = ['email', 'url', 'number']
 const TYPED_TYPES = ['text', 'email', 'url', 'tel', 'password', 'search']
 
-function attributesOf(field: Field, { path, mayBeBlank, mayBeAnything }: Around): HtmlAttributes {
+/** The attributes of one field's input. */
+export function attributesOf(field: Field, { path, mayBeBlank, mayBeAnything }: Around): HtmlAttributes {
   const facets = facetsOf(field)
   const isChanged = mayBeAnything || stepsOf([...field.filters, ...field.rules], 'filter').length > 0
   const isAsTyped = !isChanged && !field.normalizes
