@@ -10,12 +10,22 @@ export const ROW = Symbol('row')
 
 export type Path = readonly (string | typeof ROW)[]
 
+/** A name in the order in which names came the last time. */
+export interface Link {
+  readonly name: string
+  /** 1 for a declared name. */
+  readonly weight: number
+  next: Link | undefined
+}
+
+/** What pages send beside their fields. */
+const TOKENS = ['_csrf', '_charset_', '_method', '_token']
+
 const FLAGS = ['isList', 'isSubform', 'isMap', 'isTuple', 'isFree', 'isTick'] as const
 
 /** The names that a form reads, as a tree. It tells a nested name from a name with a dot in it. */
 export class Shape {
   readonly members = new Map<string, Shape>()
-  /** The members' names in their order, ready to be compared by pointer. */
   readonly names: string[] = []
   /** Set where a list of rows is read. */
   row: Shape | undefined
@@ -39,11 +49,27 @@ export class Shape {
   hasNumberedMembers = false
   /** One of its members has a dot or a bracket in its own name. */
   hasCompoundMembers = false
-  /** Its place among the members around it. */
-  position = 0
+  /** What comes before the first name. */
+  readonly start: Link = { name: '', weight: 0, next: undefined }
+  readonly #links = new Map<string, Link>()
+  private inner: (readonly [string, Shape])[] | undefined = undefined
 
   get isLeaf(): boolean {
     return this.names.length === 0 && this.row === undefined
+  }
+
+  /** The members that are read inside. It is first asked for by a check, when nothing more is declared. */
+  get branches(): readonly (readonly [name: string, shape: Shape])[] {
+    return (this.inner ??= [...this.members].filter(([, member]) => !member.isLeaf))
+  }
+
+  /** Notes that a name has followed another, if it is a declared one or a well-known token. */
+  linkAfter(last: Link, name: string): Link | undefined {
+    let link = this.#links.get(name)
+    if (!link && TOKENS.includes(name))
+      this.#links.set(name, (link = { name: internalized(name), weight: 0, next: undefined }))
+    if (link) last.next = link
+    return link
   }
 
   below(step: Step): Shape | undefined {
@@ -81,7 +107,8 @@ export class Shape {
     let member = this.members.get(name)
     if (!member) {
       member = new Shape()
-      member.position = this.names.push(internalized(name)) - 1
+      this.names.push(name)
+      this.#links.set(name, { name: internalized(name), weight: 1, next: undefined })
       this.members.set(name, member)
       this.hasNumberedMembers ||= isIndex(name)
       this.hasCompoundMembers ||= isCompound(name)

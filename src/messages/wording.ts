@@ -22,30 +22,29 @@ interface Prepared extends Phrase {
   layers: readonly Layer[]
   /** The finished message, unless it differs from one occasion to the next. */
   text: string | undefined
+  /** Makes the message where only the key differs, as it does in rows that have no label. */
+  withKey: ((key: string) => string) | undefined
 }
 
 /** The message for one field and one rule. It is looked up once for each locale. */
 export class Wording {
   readonly #prepared: Prepared[] = []
+  #last: Prepared | undefined
 
   constructor(
     private readonly catalog: Catalog,
     private readonly topic: Topic,
   ) {}
 
-  /** The message, where it is the same on every occasion that brings no wording or arguments of its own. */
-  fixedText(locale: string): string | undefined {
-    return this.#in(locale).text
-  }
-
   say(locale: string, occasion: Occasion): string {
-    const { layers } = this.#in(locale)
+    const { layers, withKey } = this.in(locale)
+    if (withKey && !occasion.args && !occasion.message) return withKey(occasion.keyOf(this.topic.caption))
     const { caption, args } = this.topic
     const topic = { ...this.topic, args: occasion.args ?? args }
     const phrase =
       this.catalog.namesRows || occasion.args
         ? findPhrase(layers, topic, occasion.keyOf(caption))
-        : this.#in(locale)
+        : this.in(locale)
     const labelOf = (each: Caption): string => {
       const key = occasion.keyOf(each)
       return findLabel(layers, each, key)?.replaceAll(ROW_MARK, String(occasion.row ?? '')) ?? key
@@ -54,13 +53,8 @@ export class Wording {
     return complete({ ...phrase, template }, topic, labelOf, occasion.row)
   }
 
-  /** Are there hints for the rule, which serve where no cause can be named? */
-  hasRuleHints(locale: string): boolean {
-    return this.#in(locale).ruleHints.length > 0
-  }
-
   withHints(message: string, causes: readonly string[], locale: string): string {
-    const { hints, ruleHints } = this.#in(locale)
+    const { hints, ruleHints } = this.in(locale)
     const templates = causes.length > 0 ? causes.flatMap((cause) => hints?.get(cause) ?? []) : ruleHints
     // A hint is a further sentence, and brings the full stop that ends the one before.
     return templates.reduce<string>(
@@ -69,20 +63,33 @@ export class Wording {
     )
   }
 
-  #in(locale: string): Prepared {
-    for (const prepared of this.#prepared) if (prepared.locale === locale) return prepared
+  in(locale: string): Prepared {
+    const last = this.#last
+    return last?.locale === locale
+      ? last
+      : (this.#last = this.#prepared.find((each) => each.locale === locale) ?? this.#prepare(locale))
+  }
+
+  #prepare(locale: string): Prepared {
     const layers = this.catalog.layersFor(locale)
     const phrase = findPhrase(layers, this.topic, this.topic.caption.pattern)
-    const prepared = { ...phrase, locale, layers, text: this.#finish(phrase, layers) }
+    const prepared = {
+      ...phrase,
+      locale,
+      layers,
+      text: undefined,
+      withKey: undefined,
+      ...this.#finish(phrase, layers),
+    }
     this.#prepared.push(prepared)
     return prepared
   }
 
-  #finish(phrase: Phrase, layers: readonly Layer[]): string | undefined {
+  #finish(phrase: Phrase, layers: readonly Layer[]): Partial<Prepared> {
     const { caption, args = [] } = this.topic
     const { template } = phrase
     // A function of the user's may say something else the next time.
-    if (typeof template === 'string' ? template.includes(ROW_MARK) : !isBuiltIn(template)) return undefined
+    if (typeof template === 'string' ? template.includes(ROW_MARK) : !isBuiltIn(template)) return {}
     const varies = (each: unknown): boolean => {
       if (!(each instanceof Caption)) return false
       const label = findLabel(layers, each, each.pattern)
@@ -90,13 +97,19 @@ export class Wording {
         ? !each.isExact
         : label.includes(ROW_MARK) || (!each.isExact && this.catalog.namesRows)
     }
-    if ([caption, ...args].some(varies)) return undefined
-    return complete(
+    if (args.some(varies)) return {}
+    const labelOf = (each: Caption): string => findLabel(layers, each, each.pattern) ?? each.pattern
+    if (!varies(caption)) return { text: complete(phrase, this.topic, labelOf, undefined) }
+    if (this.catalog.namesRows || findLabel(layers, caption, caption.pattern) !== undefined) return {}
+    // A mark that no wording holds shows where the key goes.
+    const pieces = complete(
       phrase,
       this.topic,
-      (each) => findLabel(layers, each, each.pattern) ?? each.pattern,
+      (each) => (each === caption ? '\0' : labelOf(each)),
       undefined,
-    )
+    ).split('\0')
+    const [before = '', after = ''] = pieces
+    return pieces.length === 2 ? { withKey: (key) => before + key + after } : {}
   }
 }
 

@@ -27,20 +27,35 @@ export function diagnosisFor(field: Field, rule: BoundRule): Diagnosis | undefin
     .filter((step) => step.isPure || !step.readsJudgement)
   const isWhollyBuiltIn = tests.length === stepsOf([rule], 'test').length
 
-  return (subject, siblings, context, hasRuleHints) => {
-    if (typeof subject === 'string' && !hasRuleHints && !mayHaveCause(subject)) return undefined
-    if (typeof subject !== 'string' && (field.kind !== 'group' || !isList(subject))) return undefined
-    const sent = [subject].flat().map(String)
-    const texts = sent.map((text) =>
-      steps.reduce((last, step) => String(change(step, last, context, siblings)), cleanText(text)),
-    )
-    const passes = (each: readonly string[]): boolean =>
-      tests.every(({ run }) => run(typeof subject === 'string' ? each[0] : each, context, siblings) === true)
-    const isMended =
-      texts.some((text, index) => text !== sent[index]) &&
-      (texts[0] !== '' || field.kind === 'group') &&
-      (isWhollyBuiltIn || !passes(sent)) &&
-      passes(texts)
-    return isMended ? causesOf(sent, texts) : undefined
+  const normalize = (sent: string, context: unknown, siblings: Siblings | undefined): string => {
+    let text = cleanText(sent)
+    for (const step of steps) text = change(step, text, context, siblings) as string
+    return text
+  }
+  const isMended = (
+    sent: unknown,
+    tidied: unknown,
+    context: unknown,
+    siblings: Siblings | undefined,
+  ): boolean => {
+    const passes = (subject: unknown): boolean =>
+      tests.every(({ run }) => run(subject, context, siblings) === true)
+    return (isWhollyBuiltIn || !passes(sent)) && passes(tidied)
+  }
+
+  if (field.kind === 'group') {
+    return (subject, siblings, context) => {
+      const sent = isList(subject) ? subject.map(String) : []
+      const texts = sent.map((text) => normalize(text, context, siblings))
+      const isChanged = texts.some((text, index) => text !== sent[index])
+      return isChanged && isMended(sent, texts, context, siblings) ? causesOf(sent, texts) : undefined
+    }
+  }
+  return (sent, siblings, context, hasRuleHints) => {
+    if (typeof sent !== 'string' || (!hasRuleHints && !mayHaveCause(sent))) return undefined
+    const text = normalize(sent, context, siblings)
+    return text !== sent && text !== '' && isMended(sent, text, context, siblings)
+      ? causesOf([sent], [text])
+      : undefined
   }
 }

@@ -70,12 +70,12 @@ class FaultOccasion implements Occasion {
 export function explain(fault: Fault, locale: string, context: unknown): string {
   const { complaint, details, subject } = fault
   const { wording } = complaint
+  const { text, ruleHints } = wording.in(locale)
   const message =
-    (details === undefined && wording.fixedText(locale)) || wording.say(locale, new FaultOccasion(fault))
+    text !== undefined && details === undefined ? text : wording.say(locale, new FaultOccasion(fault))
   const causes =
-    details?.causes ??
-    (subject === undefined
-      ? undefined
-      : complaint.diagnosis?.(subject, fault.siblings, context, wording.hasRuleHints(locale)))
+    subject === undefined
+      ? details?.causes
+      : complaint.diagnosis?.(subject, fault.siblings, context, ruleHints.length > 0)
   return causes ? wording.withHints(message, causes, locale) : message
 }

@@ -29,7 +29,6 @@ const FEWEST_KEY_BYTES = 10_000 * KEY_BYTES
 
 /** What most checks never need. A form and its subforms share it. */
 export class Extras {
-  keyBytes = 0
   /** The parts of the request that have been read, by the plan that read them. */
   readonly parts = new Map<Plan, Map<Part, Input>>()
   /** For a list in `values` whose rows are not where they were sent: their indices, or `null` if nobody can tell. */
@@ -50,6 +49,7 @@ export class Findings {
   declare faults: Fault[] | undefined
   /** The faults and their repeats. */
   declare private count: number
+  declare private keyBytes: number
   declare private asked: string | undefined
   declare private shared: Extras | undefined
   /** Set where a fault may have come out of spec order. */
@@ -70,6 +70,7 @@ export class Findings {
     this.input = NOTHING
     this.faults = undefined
     this.count = 0
+    this.keyBytes = 0
     this.asked = locale
     this.shared = undefined
   }
@@ -143,8 +144,9 @@ export class Findings {
     const { errors } = this.plan.limits
     if (++this.count > errors) throw TOO_MANY_ERRORS
     if (at?.field === undefined && details === undefined) return
-    const bytes = (details?.rest ?? []).reduce((sum, name) => sum + sizeOf(name), sizeOfPosition(at))
-    if ((this.extras.keyBytes += bytes) <= Math.max(errors * KEY_BYTES, FEWEST_KEY_BYTES)) return
+    this.keyBytes += sizeOfPosition(at)
+    for (const name of details?.rest ?? []) this.keyBytes += sizeOf(name)
+    if (this.keyBytes <= Math.max(errors * KEY_BYTES, FEWEST_KEY_BYTES)) return
     this.count = Infinity
     throw TOO_MANY_ERRORS
   }

@@ -15,32 +15,30 @@ export interface Position {
   readonly place: number
 }
 
-/** The names from the row around a field, or from the top of its form, to the field. */
-const localPath = ({ path }: Field): string[] => path.slice(path.lastIndexOf(ROW) + 1).map(String)
-
 /** The field that leads to a position: for a row, its list. */
 const holderOf = ({ field, index }: Position): Field | undefined =>
   index === undefined ? field : field?.parent
 
 /** The path of a field, from the top of the form at `base`. */
 export function pathOf(at: Position | undefined, field: Field | undefined, base?: Position): string[] {
-  const own = field ? localPath(field) : []
-  if (at === undefined || (at.outer === base?.outer && at.field === base?.field && at.index === undefined))
-    return own
-  const path = pathOf(at.outer, holderOf(at), base)
-  if (at.index !== undefined) path.push(String(at.index))
-  return path.concat(own)
+  const isTop =
+    at === undefined || (at.outer === base?.outer && at.field === base?.field && at.index === undefined)
+  const path = isTop ? [] : pathOf(at.outer, holderOf(at), base)
+  if (!isTop && at.index !== undefined) path.push(String(at.index))
+  // The names from the row around the field, or from the top of its form.
+  const names = field?.path ?? []
+  for (let from = names.lastIndexOf(ROW) + 1; from < names.length; from++) path.push(names[from] as string)
+  return path
 }
 
 export function keyOf(
   at: Position | undefined,
   field: Field,
   base?: Position,
-  rest: readonly string[] = [],
+  rest?: readonly string[],
 ): string {
-  return at?.field === undefined && rest.length === 0
-    ? field.key
-    : formatKey([...pathOf(at, field, base), ...rest])
+  if (rest) return formatKey([...pathOf(at, field, base), ...rest])
+  return at?.field === undefined ? field.key : formatKey(pathOf(at, field, base))
 }
 
 /** The position that another field of the same form has, seen from one in a row: that field may lie further out. */

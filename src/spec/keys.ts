@@ -3,6 +3,8 @@ import { splitBrackets } from '../input/names.js'
 import { ROW } from '../input/shape.js'
 import type { Path } from '../input/shape.js'
 
+const [DOT, BACKSLASH] = [0x2e, 0x5c]
+
 /** Takes a key apart at its dots. A backslash escapes `.`, `*` and itself, and a bare `*` is every row. */
 export function parseKey(key: string): Path {
   const path: (string | typeof ROW)[] = []
@@ -32,13 +34,23 @@ export function readKey(key: string): Path {
 }
 
 /** A name as it is written in a key. */
-export const escapeName = (name: string): string => (name === '*' ? '\\*' : name.replace(/[.\\]/g, '\\$&'))
+export function escapeName(name: string): string {
+  for (let at = 0; at < name.length; at++) {
+    const code = name.charCodeAt(at)
+    if (code === DOT || code === BACKSLASH) return name.replace(/[.\\]/g, '\\$&')
+  }
+  return name === '*' ? '\\*' : name
+}
 
 export const joinKey = (parent: string, child: string): string =>
   parent === '' || child === '' ? parent + child : `${parent}.${child}`
 
-export const formatKey = (path: Path): string =>
-  path.map((name) => (name === ROW ? '*' : escapeName(name))).join('.')
+export function formatKey(path: Path): string {
+  let key: string | undefined
+  for (const name of path)
+    key = (key === undefined ? '' : `${key}.`) + (name === ROW ? '*' : escapeName(name))
+  return key ?? ''
+}
 
 /** Where a path is read. A name such as `tags[]` or `user[name]` is nested by the time any parser is done with it. */
 export function inputPath(path: Path): Path {

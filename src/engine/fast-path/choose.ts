@@ -44,8 +44,8 @@ export function pinnedIn(root: Routine): Set<Routine> {
 }
 
 export function isCommon(routine: Routine, holder: Routine, pinned: ReadonlySet<Routine>): boolean {
-  const { field, name, mayBeOff, members, row, schedule } = routine
-  if (pinned.has(routine) || mayBeOff || name in Object.prototype || field.options.adjust) return false
+  const { field, mayBeOff, members, row, schedule } = routine
+  if (pinned.has(routine) || mayBeOff || field.options.adjust) return false
   if (allSteps(field).some((step) => step.readsJudgement || step.siblings.length > 0)) return false
   if (field.kind === 'group') {
     const isBare =

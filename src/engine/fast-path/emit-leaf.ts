@@ -11,11 +11,22 @@ import type { Routine } from '../walker/scope.js'
 import { lines, quote } from './program.js'
 import type { Program } from './program.js'
 
-export const CONTEXT = 'findings.context'
+const CONTEXT = 'findings.context'
+
+/** Where a field's code stands. */
+export interface Spot {
+  program: Program
+  /** The expression for its scope. */
+  scope: string
+  /** The statement that leaves the field to the walker. */
+  handOver: string
+}
+
+const keep = (value: string): string => `value = ${value}`
 
 /** Statements that clear `ok` on a failure. `textAt` names the subject after so many filters. */
 export function emitRound(
-  program: Program,
+  { program, scope }: Spot,
   round: Round,
   isEmpty: boolean,
   textAt: (stage: number) => string,
@@ -31,19 +42,15 @@ export function emitRound(
       return probes.includes(step) ? `(isClean || ${verdict})` : verdict
     })
     const subject = complaint.isMissing ? 'undefined' : textAt(onWhole[0]?.stage ?? 0)
-    const report = `findings.${mayRepeat ? 'failAgain' : 'fail'}(${program.ref(complaint)}, scope, ${subject})`
+    const report = `findings.${mayRepeat ? 'failAgain' : 'fail'}(${program.ref(complaint)}, ${scope}, ${subject})`
     return `if (!(${verdicts.join(' && ') || 'true'})) { ${report}; ok = false${isFinal ? '; break own' : ''} }`
   }
   return lines('own: {', [...round.presence, ...round.immediate].map(emitTest), '}')
 }
 
-/** Reads `sent`, and hands its value to `keep`. `walk` is the statement for what it does not handle. */
-export function emitText(
-  program: Program,
-  { field, schedule }: Routine,
-  keep: (value: string) => string,
-  walk: string,
-): string {
+/** Reads `sent`, and assigns `value`. */
+export function emitText(spot: Spot, { field, schedule }: Routine): string {
+  const { program, handOver } = spot
   const { probes, filters, converter, whenEmpty, whenFilled } = schedule
   const change = (text: string, { run }: Step): string => program.call(run, text, CONTEXT)
   const textAt = (stage: number): string => `text${stage}`
@@ -56,7 +63,7 @@ export function emitText(
       : `if (sent !== undefined) ${keep('null')}`
   return lines(
     'let text0 = sent, ok = true',
-    `if (typeof sent !== "string" && (text0 = sent === undefined ? "" : ${readOther}) === undefined) { ${walk}; break field }`,
+    `if (typeof sent !== "string" && (text0 = sent === undefined ? "" : ${readOther}) === undefined) ${handOver}`,
     probes.length > 0 &&
       `const isClean = text0 !== "" && ${probes.map((step) => change('text0', step)).join(' && ')}`,
     field.normalizes &&
@@ -68,21 +75,22 @@ export function emitText(
     `if (${last} === "") {`,
     hasDefault(field)
       ? keep(program.call(defaultOf, program.ref(field), CONTEXT))
-      : lines(emitRound(program, whenEmpty, true, textAt), `if (ok) { ${emptyValue} }`),
+      : lines(emitRound(spot, whenEmpty, true, textAt), `if (ok) { ${emptyValue} }`),
     '} else {',
-    emitRound(program, whenFilled, false, textAt, probes),
+    emitRound(spot, whenFilled, false, textAt, probes),
     `if (ok) ${keep(converter ? change(textAt(converter.stage), converter.step) : last)}`,
     '}',
   )
 }
 
 /** For a group with no value, whose members are all texts that are not empty. */
-export function emitGroup(program: Program, { members, schedule }: Routine, walk: string): string {
+export function emitGroup(spot: Spot, { members, schedule }: Routine): string {
+  const { handOver } = spot
   const texts = members.map((_, at) => `member${at}`)
   return lines(
     members.map(({ route }, at) => `const member${at} = holder[${quote(route.at(-1) ?? '')}]`),
-    `if (${texts.map((text) => `typeof ${text} !== "string" || ${text} === ""`).join(' || ')}) { ${walk}; break field }`,
+    `if (${texts.map((text) => `typeof ${text} !== "string" || ${text} === ""`).join(' || ')}) ${handOver}`,
     `let ok = true; const texts = [${texts.join(', ')}]`,
-    emitRound(program, schedule.whenFilled, false, () => 'texts'),
+    emitRound(spot, schedule.whenFilled, false, () => 'texts'),
   )
 }
