@@ -2,6 +2,7 @@ import js from '@eslint/js'
 import regexp from 'eslint-plugin-regexp'
 import { defineConfig } from 'eslint/config'
 import typescript from 'typescript-eslint'
+import noImportCircle from './.ci/no-import-circle.js'
 
 // Imports point inward: a folder of src/ may use only the folders before it.
 const LAYERS = [
@@ -25,7 +26,8 @@ const forbid = (files, group) => ({
   files,
   rules: { 'no-restricted-imports': ['error', { patterns: [{ group }] }] },
 })
-const outerLayers = (index) => LAYERS.slice(index + 1).map((layer) => `../${layer}/*`)
+const outerLayers = (index) =>
+  LAYERS.slice(index + 1).flatMap((layer) => [`../${layer}/*`, `../../${layer}/*`])
 
 export default defineConfig(
   { ignores: ['**/dist', '**/node_modules'] },
@@ -57,9 +59,23 @@ export default defineConfig(
   },
   // The benchmark's peers are not part of the root install, so their types may be absent.
   { files: ['bench/**'], extends: [typescript.configs.disableTypeChecked] },
+  {
+    files: ['src/**'],
+    plugins: { formvet: { rules: { 'no-import-circle': noImportCircle } } },
+    rules: { 'formvet/no-import-circle': 'error' },
+  },
   LAYERS.slice(0, -1).map((layer, index) =>
-    forbid([`src/${layer}/**`], [...outerLayers(index), ...FRAMEWORKS]),
+    forbid(
+      [`src/${layer}/**`],
+      [...outerLayers(index), ...FRAMEWORKS, ...(layer === 'args' ? [] : ['node:*'])],
+    ),
   ),
+  // All else runs in browsers and workers too.
+  {
+    files: ['src/**'],
+    ignores: ['src/http/**', 'src/args/**'],
+    rules: { 'no-restricted-globals': ['error', 'Buffer', 'process', 'require', 'setImmediate'] },
+  },
   forbid(['src/http/*.ts'], [...FRAMEWORKS, './fastify/*', './express/*']),
   forbid(['src/http/fastify/**'], ['express', 'express-*', 'multer']),
   forbid(['src/http/express/**'], ['fastify', 'fastify-plugin', '@fastify/*']),

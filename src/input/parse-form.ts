@@ -1,5 +1,5 @@
-import { isAscii } from 'node:buffer'
 import { show, within } from '../errors/spec-error.js'
+import { latin1Of } from '../language/bytes.js'
 import { checkOptions } from '../options/check-options.js'
 import { TEXT } from '../options/expectations.js'
 import type { Expectation, Expectations } from '../options/expectations.js'
@@ -62,10 +62,10 @@ export function decodeForm(
 
 /** Writes raw bytes as the escapes that a browser would have sent, so that one decoder serves text and bytes. */
 function escapeBytes(bytes: Uint8Array): string {
-  const buffer = Buffer.isBuffer(bytes) ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)
-  const text = buffer.toString('latin1')
+  const text = latin1Of(bytes)
   // ISO-2022-JP is all ASCII, and switches character sets with ESC.
-  if (isAscii(buffer) && !text.includes('\x1B')) return text
+  // eslint-disable-next-line no-control-regex
+  if (!/[\x1B\x80-\xFF]/.test(text)) return text
   const marked = text.replace(/^\xEF\xBB\xBF/, '\uFEFF')
   // eslint-disable-next-line no-control-regex
   return marked.replace(/[\x1B\x80-\xFF]/g, (byte) => `%${byte.charCodeAt(0).toString(16)}`)

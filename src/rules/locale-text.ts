@@ -1,3 +1,5 @@
+import { internalized } from '../input/names.js'
+
 // BCP 47, section 2.1. It reserves longer language subtags, so Intl alone would take "english".
 const PLAIN = String.raw`[a-z]{2,3}(?:-[a-z]{4})?(?:-[a-z]{2}|-\d{3})?`
 const VARIANTS = String.raw`(?:-[a-z\d]{5,8}|-\d[a-z\d]{3})*`
@@ -32,7 +34,7 @@ export function localeOf(text: string): string | undefined {
   if (!canonical.has(tag)) {
     if (canonical.size >= REMEMBERED) canonical.clear()
     // A copy: a slice of a request's text would keep all of that alive.
-    canonical.set(Buffer.from(tag).toString(), askIntl(tag))
+    canonical.set(internalized(tag), askIntl(tag))
   }
   return canonical.get(tag)
 }

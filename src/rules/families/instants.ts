@@ -1,4 +1,5 @@
 import { SpecError } from '../../errors/spec-error.js'
+import { internalized } from '../../input/names.js'
 import { foldWidthAndDashes } from '../../input/typed-text.js'
 import { DAY_MS, instantOf, readDateTime } from '../calendar.js'
 import { family } from '../definition.js'
@@ -32,7 +33,7 @@ function isTimeZone(text: string): boolean {
   if (knownZones.has(name)) return true
   if (!clockOf(name)) return false
   // A copy: a slice of a request's text would keep all of that alive.
-  knownZones.add(Buffer.from(name).toString())
+  knownZones.add(internalized(name))
   return true
 }
 
