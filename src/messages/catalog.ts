@@ -43,7 +43,14 @@ export class Catalog {
   }
 
   #merge(tag: string): Layer {
-    const layer: Layer = { tag, function: new Map(), param: new Map(), message: new Map(), hint: new Map() }
+    const layer: Layer = {
+      tag,
+      function: new Map(),
+      param: new Map(),
+      message: new Map(),
+      hint: new Map(),
+      view: new Map(),
+    }
     for (const pack of [en, ...this.#packs].filter(({ locale }) => foldTag(locale) === tag)) {
       for (const section of SECTIONS) {
         for (const [name, wording] of Object.entries(pack[section] ?? {})) {

@@ -48,6 +48,18 @@ export const inLayers = <T extends Template>(
   layers: readonly Layer[],
 ): T | undefined => layers.map((layer) => inLayer(text, layer)).find((found) => found !== undefined)
 
+export type ChoiceLabels = Readonly<Record<string, Localized<string>>>
+
+/** The name of a choice, or else its value as text. */
+export function choiceLabel(
+  labels: ChoiceLabels | undefined,
+  value: unknown,
+  layers: readonly Layer[],
+): string {
+  const text = String(value)
+  return (labels && Object.hasOwn(labels, text) ? inLayers(labels[text], layers) : undefined) ?? text
+}
+
 /** The label for a key, or `undefined` if the key itself must serve. */
 export function findLabel(layers: readonly Layer[], caption: Caption, key: string): string | undefined {
   for (const layer of layers) {

@@ -19,7 +19,27 @@ export interface Pack {
   readonly message?: Readonly<Record<string, Template>>
   /** What to retype, by cause or by rule. `[_1]` is the message that the hint adds to. */
   readonly hint?: Readonly<Record<string, Template>>
+  /** The words of `formvet/view`. */
+  readonly view?: Readonly<Partial<Record<ViewWord, Template>>>
 }
+
+export type ViewWord =
+  | 'summary'
+  | 'required'
+  | 'choose'
+  | 'none'
+  | 'yes'
+  | 'no'
+  | 'row'
+  | 'entry'
+  | 'within'
+  | 'year'
+  | 'month'
+  | 'day'
+  | 'hour'
+  | 'minute'
+  | 'second'
+  | 'part'
 
 /** The errors that the engine itself reports. */
 export type EngineError =
@@ -40,9 +60,10 @@ export interface CompletePack extends Pack {
     Record<Lowercase<Exclude<WordedName, 'FILTER' | 'FORM'> | EngineError> | 'default', Template>
   >
   readonly hint: Readonly<Record<Cause, Template> & Record<string, Template>>
+  readonly view: Readonly<Record<ViewWord, Template>>
 }
 
-export const SECTIONS = ['function', 'param', 'message', 'hint'] as const
+export const SECTIONS = ['function', 'param', 'message', 'hint', 'view'] as const
 
 // The tag goes into the Content-Language header, so it is checked strictly.
 const isLanguageTag = (value: unknown): boolean =>
@@ -54,6 +75,7 @@ const PACK: Expectations<Pack> = {
   param: OBJECT,
   message: OBJECT,
   hint: OBJECT,
+  view: OBJECT,
 }
 
 function checkPack(pack: unknown): void {
