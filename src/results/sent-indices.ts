@@ -23,6 +23,9 @@ export function followRows(list: readonly unknown[], known: SentIndices): (adjus
   }
 }
 
+/** An object is copied once, or an error under each key of a large map would take quadratic time. */
+const COPIES = new WeakSet()
+
 /**
  * The values without one key. What lies below the top is copied, for a hook may have put a shared object there.
  * A list whose rows cannot be told apart goes as a whole. `undefined` means that nothing is left.
@@ -47,7 +50,8 @@ export function without(
     return rows
   }
   if (!isRecord(holder) || !Object.hasOwn(holder, name)) return holder
-  const copy = isTop ? holder : { ...holder }
+  const copy = isTop || COPIES.has(holder) ? holder : { ...holder }
+  if (copy !== holder) COPIES.add(copy)
   const member = without(holder[name], rest, known, false)
   if (member === undefined) Reflect.deleteProperty(copy, name)
   else defineMember(copy, name, member)

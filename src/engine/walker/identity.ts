@@ -23,11 +23,14 @@ export function identityOf(value: unknown, traits: Traits, room = COMPARED_DEPTH
   return Array.isArray(value) ? `[${members.join()}]` : `{${members.sort().join()}}`
 }
 
+/** For what no rule has made a value of. */
+export const identityOfSent = (sent: unknown): string => identityOf(sent, {}) ?? identityOfInstance(sent)
+
 const numbers = new WeakMap<object, number>()
 let count = 0
 
 /** An instance is the same only as itself. */
-export function identityOfInstance(instance: unknown): string {
+function identityOfInstance(instance: unknown): string {
   if (Object(instance) !== instance) return typeof instance
   if (!numbers.has(instance as object)) numbers.set(instance as object, count++)
   return `#${String(numbers.get(instance as object))}`

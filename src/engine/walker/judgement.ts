@@ -9,6 +9,7 @@ import { JUDGED } from '../../rules/judged.js'
 import type { Judged } from '../../rules/judged.js'
 import { hasDefault } from '../../spec/field.js'
 import type { Field } from '../../spec/plan.js'
+import { isAllEmpty } from './readers.js'
 import type { Refusal } from './readers.js'
 import type { Call } from './schedule.js'
 import type { Judgement, Pending, Routine, Scope } from './scope.js'
@@ -126,6 +127,11 @@ export abstract class BaseJudgement implements Judgement {
   mayWait(): boolean {
     this.hasFailed ||= this.scope.isAbandoned || !this.scope.selects(this.routine)
     return !this.hasFailed
+  }
+
+  /** A wrong shape counts as content, unless it is as bare as `[]` or `{}`. */
+  protected get isRefusedContent(): boolean {
+    return !isAllEmpty(this.sent, undefined, this.routine.plan.limits.depth)
   }
 
   protected refuse({ error, details }: Refusal, { plan, field, complaints } = this.routine): void {

@@ -4,7 +4,7 @@ import { deepCopy } from '../../language/copy.js'
 import { change } from '../../rules/bound-rule.js'
 import type { Judged } from '../../rules/judged.js'
 import { hasDefault, hasValue } from '../../spec/field.js'
-import { identityOf, identityOfInstance } from './identity.js'
+import { identityOf, identityOfSent } from './identity.js'
 import { BaseJudgement } from './judgement.js'
 import { Refusal } from './readers.js'
 import { allPass, invoke, runAwaitedTests, runLateTests, runTests } from './run-tests.js'
@@ -61,12 +61,16 @@ export abstract class Leaf<Content> extends BaseJudgement {
   }
 
   get hasPassed(): boolean {
-    if (this.isOff || this.isEmpty) return true
-    if (this.progress === UNTESTED) {
+    return this.isOff || this.isEmpty || !this.hasFailedAtOnce
+  }
+
+  /** Has a rule failed that needs no waiting? Unlike `hasPassed`, this asks of an empty field too. */
+  get hasFailedAtOnce(): boolean {
+    if (this.progress === UNTESTED && !this.isOff) {
       this.scope.walk.findings.markUnsorted()
       this.#test()
     }
-    return !this.hasFailed
+    return this.hasFailed
   }
 
   get typed(): unknown {
@@ -92,7 +96,8 @@ export abstract class Leaf<Content> extends BaseJudgement {
   }
 
   isFilled(_needsTick: boolean): boolean {
-    return this.isSent && !this.isOff && !this.isEmpty
+    if (!this.isSent || this.isOff || this.isEmpty) return false
+    return !(this.content instanceof Refusal) || this.isRefusedContent
   }
 
   subjectFor({ stage }: Call, _item: number): unknown {
@@ -106,8 +111,7 @@ export abstract class Leaf<Content> extends BaseJudgement {
     const { traits } = this.routine.field
     return (
       (typed === undefined ? undefined : identityOf(typed, traits)) ??
-      identityOf(content, {}) ??
-      identityOfInstance(content)
+      identityOfSent(content instanceof Refusal ? this.sent : content)
     )
   }
 

@@ -7,7 +7,7 @@ import { isObject } from '../../language/kinds.js'
 import { truthOf } from '../../rules/families/booleans.js'
 import { isRow, isTick } from '../../spec/field.js'
 import type { Field } from '../../spec/plan.js'
-import { identityOf, identityOfInstance } from './identity.js'
+import { identityOf, identityOfSent } from './identity.js'
 import { Leaf, textOfDefault } from './leaf.js'
 import {
   lastOf,
@@ -94,7 +94,7 @@ export class Items extends Leaf<readonly unknown[]> {
     const { traits } = this.routine.field
     const identities = this.#filled().map((item, at) => {
       const ofValue = Array.isArray(typed) ? identityOf(typed[at], traits) : undefined
-      return ofValue ?? identityOf(item, {}) ?? identityOfInstance(item)
+      return ofValue ?? identityOfSent(item)
     })
     return new Set(identities).size < identities.length
   }

@@ -8,6 +8,7 @@ import { mainPartOf } from '../../results/parts.js'
 import { followRows } from '../../results/sent-indices.js'
 import { Container } from './container.js'
 import type { Waiting } from './container.js'
+import { identityOfSent } from './identity.js'
 import { isAllEmpty, readRows, Refusal, refusalOf } from './readers.js'
 import { Scope } from './scope.js'
 import type { Judgement, Pending, Routine } from './scope.js'
@@ -47,18 +48,24 @@ export class Rows extends Container {
   }
 
   isFilled(needsTick: boolean): boolean {
-    if (this.isOff || this.refusal) return !this.isOff
+    if (this.isOff || this.refusal) return !this.isOff && this.isRefusedContent
     return this.once(needsTick, () => this.#kept.some((row) => !row || this.#holdsSomething(row, needsTick)))
   }
 
   identity(): string {
-    return `[${this.#identities.join()}]`
+    if (this.isOff) return ''
+    return this.refusal ? identityOfSent(this.sent) : `[${this.spell(this.#identities).join()}]`
   }
 
   seen(): unknown {
     if (this.isDefaulted) return this.fallback
     if (this.isOff || this.refusal) return this.isOff ? undefined : this.sent
     return this.isSent ? this.#kept.map((row) => row && this.#judgementIn(row).seen()) : undefined
+  }
+
+  /** What stands for its rows when it is compared. */
+  protected spell(identities: readonly string[]): readonly string[] {
+    return identities
   }
 
   protected read(): SentList | Refusal {
@@ -152,8 +159,9 @@ export class MapRows extends Rows {
     return super.isFilled(needsTick) || (!this.isOff && this.#hasStrayKey)
   }
 
-  override identity(): string {
-    return JSON.stringify(this.indices.map(String)) + super.identity()
+  /** The keys count, and their order does not. */
+  protected override spell(identities: readonly string[]): readonly string[] {
+    return identities.map((identity, at) => JSON.stringify(this.indices[at]) + identity).sort()
   }
 
   protected override read(): SentList | Refusal {

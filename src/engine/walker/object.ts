@@ -7,6 +7,7 @@ import { startsWith } from '../../spec/keys.js'
 import type { Field } from '../../spec/plan.js'
 import { Container } from './container.js'
 import type { Waiting } from './container.js'
+import { identityOfSent } from './identity.js'
 import { Refusal, refusalOf } from './readers.js'
 import type { Judgement, Pending } from './scope.js'
 
@@ -28,13 +29,13 @@ export class Fields extends Container {
   }
 
   isFilled(needsTick: boolean): boolean {
-    return (
-      !this.isOff && (this.refusal !== undefined || this.children.some((child) => child.isFilled(needsTick)))
-    )
+    if (this.isOff || this.refusal) return !this.isOff && this.isRefusedContent
+    return this.children.some((child) => child.isFilled(needsTick))
   }
 
   identity(): string {
-    return this.isOff || this.refusal ? '' : `{${this.children.map((child) => child.identity()).join()}}`
+    if (this.isOff || this.refusal) return this.isOff ? '' : identityOfSent(this.sent)
+    return `{${this.children.map((child) => child.identity()).join()}}`
   }
 
   seen(): unknown {

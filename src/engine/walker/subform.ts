@@ -7,6 +7,7 @@ import { finish } from '../finish.js'
 import { reportUnknown } from '../strict.js'
 import { Container } from './container.js'
 import type { Waiting } from './container.js'
+import { identityOfSent } from './identity.js'
 import { isAllEmpty, Refusal, refusalOf, tooDeep } from './readers.js'
 import { Scope, Walk } from './scope.js'
 import type { Judgement, Pending } from './scope.js'
@@ -34,13 +35,13 @@ export class Subform extends Container {
   }
 
   isFilled(needsTick: boolean): boolean {
-    if (this.isOff || this.refusal) return !this.isOff
+    if (this.isOff || this.refusal) return !this.isOff && this.isRefusedContent
     const { inner } = this
     return inner !== undefined && this.once(needsTick, () => inner.root?.isFilled(needsTick) ?? true)
   }
 
   identity(): string {
-    return this.isOff || this.isEmpty ? '' : (this.inner?.root?.identity() ?? '')
+    return this.isOff || this.isEmpty ? '' : (this.inner?.root?.identity() ?? identityOfSent(this.sent))
   }
 
   seen(): unknown {

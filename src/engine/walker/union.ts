@@ -4,9 +4,10 @@ import { isObject } from '../../language/kinds.js'
 import { truthOf } from '../../rules/families/booleans.js'
 import { fieldsOf } from '../../spec/field.js'
 import type { Waiting } from './container.js'
+import type { Single } from './leaves.js'
 import { isAllEmpty, Refusal, refusalOf } from './readers.js'
 import type { Emptiness } from './readers.js'
-import type { Judgement, Pending } from './scope.js'
+import type { Pending } from './scope.js'
 import { Subform } from './subform.js'
 import type { Opened } from './subform.js'
 
@@ -34,7 +35,7 @@ export class Union extends Subform {
       (needsTick && at?.isTick === true && truthOf(text) === false)
     const { sent } = this
     const own = this.#isAtTop && !this.isSent ? undefined : sent
-    return !isAllEmpty(own, shape, plan.limits.depth, { isEmpty })
+    return !isAllEmpty(own, shape, plan.limits.depth, { isEmpty, countsAll: Boolean(plan.options.strict) })
   }
 
   override identity(): string {
@@ -56,8 +57,7 @@ export class Union extends Subform {
   protected override settleParts(waiting: Waiting): void {
     const tag = this.#tag
     // A tag with an entry of its own reports its own errors.
-    if (tag.routine.field.entry && (!tag.hasPassed || (tag.text === '' && this.#isTagRequired)))
-      this.hasFailed = true
+    if (tag.routine.field.entry && tag.hasFailedAtOnce) this.hasFailed = true
     else if (this.inner) super.settleParts(waiting)
     else if (!this.isEmpty) this.refuse(new Refusal('SWITCH'), tag.routine)
   }
@@ -66,18 +66,13 @@ export class Union extends Subform {
     return super.keep(this.#tagged(values))
   }
 
-  get #isTagRequired(): boolean {
-    const { isOff, routine } = this.#tag
-    return !isOff && !this.#tag.isDefaulted && routine.field.rules.some(({ facets }) => facets.required)
-  }
-
   get #isAtTop(): boolean {
     return this.routine.field.key === ''
   }
 
-  get #tag(): Judgement {
-    // The plan gives every union a tag.
-    return this.members[0] as Judgement
+  get #tag(): Single {
+    // The plan gives every union a tag, which is one text.
+    return this.members[0] as Single
   }
 
   #tagged(values: unknown): unknown {
