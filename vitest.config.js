@@ -14,6 +14,7 @@ export default defineConfig({
   test: {
     testTimeout: process.env.FUZZ ? 0 : 60_000,
     hookTimeout: 300_000,
+    coverage: { include: ['src/engine/walker/**'], reporter: ['text'], thresholds: { branches: 95 } },
     projects: [
       {
         extends: true,
@@ -27,6 +28,16 @@ export default defineConfig({
       {
         extends: true,
         test: { name: 'package', include: ['test/package/*.test.js'], globalSetup: 'test/support/pack.js' },
+      },
+      {
+        extends: true,
+        test: {
+          name: 'no-eval',
+          include: ['test/**/*.test.js'],
+          // The frameworks, Ajv and the browser's driver generate code themselves.
+          exclude: ['test/{browser,package,http,example-server,types}/**', 'test/schema/json-schema.test.js'],
+          execArgv: ['--disallow-code-generation-from-strings'],
+        },
       },
       { extends: true, test: { name: 'browser', include: ['test/browser/*.test.js'] } },
     ],
