@@ -1,4 +1,4 @@
-import { defineForm, parseForm } from 'formvet'
+import { createRegistry, defineForm, parseForm } from 'formvet'
 import { expect } from 'vitest'
 import { summary } from './forms.js'
 
@@ -22,3 +22,9 @@ export function valuesOf(...args) {
 }
 
 export const times = (length, make) => Array.from({ length }, (_, index) => make(index))
+
+export function registryOf(rules) {
+  const registry = createRegistry()
+  for (const [name, definition] of Object.entries(rules)) registry.rule(name, definition)
+  return registry
+}

@@ -9,7 +9,9 @@ const COMPARED_DEPTH = 600
 export function identityOf(value: unknown, traits: Traits, room = COMPARED_DEPTH): string | undefined {
   if (typeof value === 'string') return JSON.stringify(traits.identity?.(value) ?? value)
   if (typeof value === 'function' || typeof value === 'symbol') return undefined
-  if (typeof value !== 'object' || value === null) return String(value ?? null)
+  if (typeof value === 'number' || typeof value === 'bigint' || typeof value === 'boolean')
+    return String(value)
+  if (value === undefined || value === null) return 'null'
   if (value instanceof Date) return `@${value.getTime()}`
   if (value instanceof Uint8Array) return `<${value.join()}>`
   if (value instanceof ReceivedFile) return `<${JSON.stringify(value.name)}${value.size}>`

@@ -39,12 +39,12 @@ export class Union extends Subform {
   }
 
   override identity(): string {
-    return this.#tag.identity() + super.identity()
+    return this.isOff ? '' : this.#tag.identity() + super.identity()
   }
 
   override seen(): unknown {
     const seen = super.seen()
-    return this.inner && !this.isDefaulted ? this.#tagged(seen) : seen
+    return !this.isOff && !this.isDefaulted && this.inner ? this.#tagged(seen) : seen
   }
 
   protected override open(): Opened | Refusal | undefined {
