@@ -10,6 +10,8 @@ import type { Spec } from '../spec/entry.js'
 import { descendants } from '../spec/field.js'
 import type { Field, Kind, Plan } from '../spec/plan.js'
 import { facetsOf, fixedDefaultOf, isConditional, planOf, presenceOf, textsOf } from './demands.js'
+import { trailInto } from './recursion.js'
+import type { Trail } from './recursion.js'
 
 export interface DescribeOptions {
   /** The language of labels and descriptions. Default: the form's first. */
@@ -26,7 +28,7 @@ export interface RuleDescription {
 
 export interface FieldDescription {
   key: string
-  /** The input's name in bracket form, with `*` for a row's index. A group has none. */
+  /** The input's name in bracket form, with `*` for a row's index. A group has none, nor has the whole input. */
   name?: string
   kind: Kind
   label?: string
@@ -44,8 +46,15 @@ export interface FieldDescription {
   /** The facets of all its rules, merged. */
   facets: Facets
   data?: unknown
-  /** The fields of its subform. */
+  skipBlank?: true
+  /** The fields of its subform. They are left out where a form is met again inside itself. */
   fields?: FieldDescription[]
+  /** Its subform is given by a function, and may hold itself. */
+  recursive?: true
+  /** The field that picks a union's branch. Its `facets.enum` lists the tags. */
+  tag?: FieldDescription
+  /** The fields of each of a union's branches, by tag. */
+  branches?: Record<string, FieldDescription[]>
 }
 
 export interface FormDescription {
@@ -59,17 +68,32 @@ export function describe(form: Spec<never> | AnyForm, options: DescribeOptions =
   return { strict: Boolean(plan.options.strict), fields: describeFields(plan, options.locale, []) }
 }
 
-export function describeFields(plan: Plan, locale: string | undefined, above: Path): FieldDescription[] {
+export function describeFields(
+  plan: Plan,
+  locale: string | undefined,
+  above: Path,
+  trail: Trail = [],
+): FieldDescription[] {
   const declared = descendants(plan.root).filter((field) => field.entry)
   return declared
     .sort((a, b) => a.order - b.order)
-    .map((field) => describeField(plan, field, locale, [...above, ...field.source.path]))
+    .map((field) => describeField(plan, field, locale, above, trail))
 }
 
-function describeField(plan: Plan, field: Field, locale: string | undefined, path: Path): FieldDescription {
+function describeField(
+  plan: Plan,
+  field: Field,
+  locale: string | undefined,
+  above: Path,
+  trail: Trail,
+): FieldDescription {
+  const path = [...above, ...field.source.path]
+  const inside = trailInto(field, trail)
+  const fieldsIn = (subform: Plan): FieldDescription[] => describeFields(subform, locale, path, inside)
+  const tag = field.tag && describeField(plan, field.tag, locale, above, trail)
   return withoutUndefined({
     key: field.key,
-    name: field.kind === 'group' ? undefined : inputName(path),
+    name: field.kind === 'group' || path.length === 0 ? undefined : inputName(path),
     kind: field.kind,
     ...textsOf(plan, field, locale),
     required: presenceOf(field).mustBeSent,
@@ -82,15 +106,35 @@ function describeField(plan: Plan, field: Field, locale: string | undefined, pat
     rules: field.rules.map(describeRule),
     facets: structuredClone(facetsOf(field)),
     data: field.options.data,
-    fields: field.subform && describeFields(field.subform, locale, path),
+    skipBlank: field.options.skipBlank ? true : undefined,
+    fields: field.subform && inside && fieldsIn(field.subform),
+    recursive: field.isRecursive ? true : undefined,
+    tag: tag && {
+      ...tag,
+      required: tag.required || (field.key === '' ? isTagNeeded(field, tag) : presenceOf(field).mustBeSent),
+      facets: { ...tag.facets, enum: [...field.branches.keys()] },
+    },
+    branches:
+      tag && Object.fromEntries([...field.branches].map(([name, branch]) => [name, fieldsIn(branch)])),
   })
 }
 
+/** A union at the top is never empty. */
+const isTagNeeded = (union: Field, tag: FieldDescription): boolean =>
+  tag.default === undefined && !union.options.partial && !isConditional(union)
+
 export function describeRule(rule: BoundRule): RuleDescription {
-  const { args, description } = rule.parts
+  const { args, description, traits } = rule.parts
+  const hasBranches = (written: unknown): written is object => traits.kind === 'union' && isObject(written)
   return withoutUndefined({
     name: rule.name,
-    args: args.map(({ kind, written }) => (kind === 'form' ? '[form]' : plain(written))),
+    args: args.map(({ kind, written }) =>
+      kind === 'form'
+        ? '[form]'
+        : hasBranches(written)
+          ? Object.fromEntries(Object.keys(written).map((tag) => [tag, '[form]']))
+          : plain(written),
+    ),
     facets: structuredClone(rule.facets),
     description,
   })
@@ -106,4 +150,7 @@ function plain(written: unknown): unknown {
 }
 
 export const inputName = (path: Path): string =>
-  path.map((name, index) => (index === 0 ? String(name) : `[${name === ROW ? '*' : name}]`)).join('')
+  path
+    .map((name) => (name === ROW ? '*' : name))
+    .map((name, index) => (index === 0 ? name : `[${name}]`))
+    .join('')

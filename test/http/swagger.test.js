@@ -4,6 +4,7 @@ import Fastify from 'fastify'
 import formvet from 'formvet/fastify'
 import { expect, test } from 'vitest'
 import { TEXT_RULES } from '../support/rule-table.js'
+import { SHAPES, tree } from '../support/shapes.js'
 
 const handler = async (request) => request.validation.values
 
@@ -168,5 +169,45 @@ test.each(['2.0', '3.0.3', '3.1.0'])(
       }
     }
     expect(paths['/0'].post.description).toContain('`$id`, `rows.*.$id`')
+  },
+)
+
+test.each(['2.0', '3.0.3', '3.1.0'])(
+  'every shape leaves a %s document valid, with references that resolve',
+  async (version) => {
+    const app = await appWith(version)
+    const specs = { ...SHAPES, tree: [tree.fields.map(({ key, rules }) => [key, rules])] }
+    for (const [name, [validate]] of Object.entries(specs)) {
+      const url = `/${name.replaceAll(' ', '-')}`
+      app.post(url, { validate }, handler)
+      app.get(url, { validate }, handler)
+      app.put(url, { validate, schema: { consumes: ['application/x-www-form-urlencoded'] } }, handler)
+    }
+    await app.ready()
+    const text = JSON.stringify(app.swagger())
+    const document = JSON.parse(text)
+    expect(await new Validator().validate(JSON.parse(text))).toEqual({ valid: true })
+    const targets = [...text.matchAll(/"\$ref":"#\/(.*?)"/g)].map(([, path]) =>
+      path.split('/').reduce((holder, name) => holder[name], document),
+    )
+    expect(new Set(targets.map(({ required }) => String(required)))).toEqual(new Set(['name']))
+
+    const bodyOf = (url) => {
+      const { requestBody, parameters } = document.paths[url].post
+      return (requestBody?.content['application/json'] ?? parameters[0]).schema
+    }
+    expect(bodyOf('/list-at-the-top')).toMatchObject({ type: 'array', maxItems: 2 })
+    expect(bodyOf('/map').properties.qty.additionalProperties).toMatchObject({ minimum: 0 })
+    expect(bodyOf('/tree').properties.kids.items).toHaveProperty('$ref')
+    expect(bodyOf('/union-at-the-top')[version === '2.0' ? 'x-oneOf' : 'oneOf']).toHaveLength(2)
+    expect(
+      document.paths['/union-at-the-top'].get.parameters.map(({ name, required }) => [name, required]),
+    ).toEqual([
+      ['id', false],
+      ['number', false],
+      ['kind', true],
+      ['iban', false],
+    ])
+    expect(document.paths['/map'].get.description).toMatch(/cannot show: `qty`/)
   },
 )

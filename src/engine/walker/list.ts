@@ -145,7 +145,7 @@ export class Rows extends Container {
 }
 
 /** Each key is copied into the errors below it. */
-const LONGEST_KEY = 256
+export const LONGEST_KEY = 256
 
 /** Rows under keys of the visitor's own. */
 export class MapRows extends Rows {

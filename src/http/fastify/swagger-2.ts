@@ -1,9 +1,10 @@
 // Swagger 2 has a smaller schema language than OpenAPI 3.0, and a still smaller one for parameters.
 import { isObject } from '../../language/kinds.js'
 import type { JsonSchema } from '../../schema/json-keywords.js'
+import { changed } from './subschemas.js'
 
 /** Keywords that Swagger 2 lacks. They stay in the document as extensions, of which tools know `x-nullable`. */
-const LACKING = new Set(['nullable', 'anyOf', 'oneOf', 'not'])
+const LACKING = new Set(['nullable', 'anyOf', 'oneOf', 'not', 'discriminator'])
 const LACKING_IN_PARAMETERS = new Set([...LACKING, 'allOf', 'title', 'additionalProperties'])
 
 const extended = (schema: JsonSchema, lacking: ReadonlySet<string>): JsonSchema =>
@@ -12,15 +13,14 @@ const extended = (schema: JsonSchema, lacking: ReadonlySet<string>): JsonSchema 
   )
 
 export function asSwagger2Body(schema: JsonSchema): JsonSchema {
-  const { properties, items, allOf } = schema
+  const { properties } = schema
   const members = Object.entries(properties ?? {}).map(
     ([name, each]) => [name, asSwagger2Body(each)] as const,
   )
   return {
     ...extended(schema, LACKING),
     ...(properties && { properties: Object.fromEntries(members) }),
-    ...(isObject(items) && { items: asSwagger2Body(items) }),
-    ...(Array.isArray(allOf) && { allOf: allOf.filter(isObject).map(asSwagger2Body) }),
+    ...changed(schema, ['items', 'additionalProperties', 'allOf'], asSwagger2Body),
   }
 }
 

@@ -1,7 +1,7 @@
 // @fastify/swagger takes some names for keywords wherever they stand, even as the name of a field or inside a default.
 // It then throws, drops the field or garbles it, and it has no way to escape a name.
-import { isObject } from '../../language/kinds.js'
 import type { JsonSchema } from '../../schema/json-keywords.js'
+import { changed, FOR_ITEMS, FOR_ITSELF } from './subschemas.js'
 
 const REFERENCES = ['$id', '$ref']
 
@@ -34,20 +34,21 @@ export function withoutMisread(
   leftOut: (path: string) => void,
   prefix = '',
 ): JsonSchema {
-  const { properties, items } = schema
-  const kept: JsonSchema = Object.fromEntries(
-    Object.entries(schema).filter(
-      ([name, value]) => name === 'properties' || name === 'items' || !holdsReference(value),
+  const { properties } = schema
+  const kept: JsonSchema = {
+    ...Object.fromEntries(
+      Object.entries(schema).filter(([name, value]) => name === 'properties' || !holdsReference(value)),
     ),
-  )
-  if (isObject(items)) kept.items = withoutMisread(items, deeper, deeper, leftOut, `${prefix}*.`)
+    ...changed(schema, FOR_ITEMS, (item) => withoutMisread(item, deeper, deeper, leftOut, `${prefix}*.`)),
+    ...changed(schema, FOR_ITSELF, (each) => withoutMisread(each, misread, deeper, leftOut, prefix)),
+  }
   if (!properties) return kept
   kept.properties = {}
   for (const [name, member] of Object.entries(properties)) {
     if (misread.includes(name)) {
       leftOut(prefix + name)
       // A strict form takes the field all the same, so the document must not forbid it.
-      delete kept.additionalProperties
+      if (kept.additionalProperties === false) delete kept.additionalProperties
     } else kept.properties[name] = withoutMisread(member, deeper, deeper, leftOut, `${prefix}${name}.`)
   }
   return kept

@@ -3,13 +3,16 @@
 import type { RouteOptions } from 'fastify'
 import type { Part } from '../../input/shape.js'
 import { isObject } from '../../language/kinds.js'
+import { Definitions } from '../../schema/definitions.js'
+import { inputTree, kindAt } from '../../schema/input-tree.js'
 import type { JsonSchema } from '../../schema/json-keywords.js'
-import { jsonSchemaOf } from '../../schema/json-schema.js'
+import { formSchema } from '../../schema/json-nodes.js'
 import type { Plan } from '../../spec/plan.js'
 import { PROBLEM_SCHEMA, PROBLEM_STATUS, PROBLEM_TYPE } from '../problem.js'
 import { readsQuery } from '../route-check.js'
 import { asSwagger2Body, asSwagger2Parameter } from './swagger-2.js'
 import { MISREAD, withoutMisread } from './swagger-names.js'
+import { flattened } from './swagger-parameters.js'
 
 type RouteSchema = Record<string, unknown>
 
@@ -17,8 +20,8 @@ interface Documented {
   schema?: RouteSchema
   url?: string
   route?: RouteOptions
-  openapiObject?: { openapi?: string }
-  swaggerObject?: { consumes?: string[]; produces?: string[] }
+  openapiObject?: { openapi?: string; components?: { schemas?: object } }
+  swaggerObject?: { consumes?: string[]; produces?: string[]; definitions?: object }
 }
 
 type Transform = (documented: Documented) => Documented
@@ -78,34 +81,48 @@ function operationOf(
     : formOnly
       ? swaggerObject?.consumes
       : ['application/json', URLENCODED]
-  const leftOut: string[] = []
+  const leftOut = new Set<string>()
+  const noteLeftOut = (path: string): void => void leftOut.add(`\`${path}\``)
+  const shared = (swaggerObject ? swaggerObject.definitions : openapiObject?.components?.schemas) ?? {}
+  const definitions = new Definitions(swaggerObject ? '#/definitions' : '#/components/schemas', shared)
   const leaveOut = (described: JsonSchema, misread: string[], deeper = misread): JsonSchema =>
-    withoutMisread(described, misread, deeper, (path) => leftOut.push(`\`${path}\``))
+    withoutMisread(described, misread, deeper, noteLeftOut)
 
   const sectionOf = (part: string, described: JsonSchema, own: unknown): unknown => {
     if (part === 'body' && own) return own
     if (isObject(own) && !isObject(own.properties)) return own
     if (!swaggerObject) {
       if (part === 'body') return leaveOut(described, MISREAD.body)
-      return withOwn(leaveOut(flattened(described, false), MISREAD.parameters, MISREAD.body), own)
+      return withOwn(
+        leaveOut(flattened(described, false, noteLeftOut), MISREAD.parameters, MISREAD.body),
+        own,
+      )
     }
     if (part === 'body' && !formOnly && !isFormOnly(schema?.consumes ?? consumes))
       return asSwagger2Body(leaveOut(described, MISREAD.swagger2Body))
-    const { properties = {}, required } = leaveOut(flattened(described, true), MISREAD.swagger2Parameters)
+    const { properties = {}, required } = leaveOut(
+      flattened(described, true, noteLeftOut),
+      MISREAD.swagger2Parameters,
+    )
     const parameters = Object.entries(properties).map(
       ([name, each]) => [name, asSwagger2Parameter(each, part === 'body' || part === 'query')] as const,
     )
     return withOwn({ properties: Object.fromEntries(parameters), required }, own)
   }
   const sections = Object.entries(SECTIONS).flatMap(([part, section]): [string, unknown][] => {
-    const described = jsonSchemaOf(plan, { target }, (from) => (from ?? main) === part)
-    if (Object.keys(described.properties ?? {}).length === 0) return []
-    return [[section, sectionOf(part, described, schema?.[section])]]
+    const root = inputTree(plan, (from) => (from ?? main) === part)
+    if (kindAt(root) === 'value') return []
+    return [[section, sectionOf(part, formSchema(root, { target, definitions }), schema?.[section])]]
   })
+  // A route's transform can return only its own schema, so those that it refers to go straight into the document.
+  for (const [name, each] of schema?.hide ? [] : Object.entries(definitions.schemas)) {
+    const shown = leaveOut(each, swaggerObject ? MISREAD.swagger2Body : MISREAD.body)
+    Object.assign(shared, { [name]: swaggerObject ? asSwagger2Body(shown) : shown })
+  }
   const description = [
     // @fastify/swagger writes one operation for all of a route's methods, so this can only be said in words.
     schema?.description ?? (main === 'body' && methods.some(readsQuery) && MIXED_METHODS),
-    leftOut.length > 0 && `It also takes fields that this document cannot show: ${leftOut.join(', ')}.`,
+    leftOut.size > 0 && `It also takes fields that this document cannot show: ${[...leftOut].join(', ')}.`,
   ].filter((text) => typeof text === 'string')
   const produces = [...new Set([...(swaggerObject?.produces ?? ['application/json']), PROBLEM_TYPE])]
   return {
@@ -115,26 +132,6 @@ function operationOf(
     ...(description.length > 0 && { description: description.join('\n\n') }),
     ...Object.fromEntries(sections),
     response: responsesOf(schema?.response, rejects, swaggerObject !== undefined),
-  }
-}
-
-type Parameter = [name: string, schema: JsonSchema, isRequired: boolean]
-
-/** A parameter is one name and one value, so nested fields go by their dotted names. Swagger 2 shows a first row so too. */
-function flattened(described: JsonSchema, opensRows: boolean): JsonSchema {
-  const flatten = (schema: JsonSchema, path: string[], isRequired: boolean): Parameter[] => {
-    const { properties, required = [], items } = schema
-    if (opensRows && isObject(items) && (items.properties || items.items))
-      return flatten(items, [...path, '0'], isRequired)
-    if (!properties) return [[path.join('.'), schema, isRequired]]
-    return Object.entries(properties).flatMap(([name, member]) =>
-      flatten(member, [...path, name], isRequired && required.includes(name)),
-    )
-  }
-  const parameters = flatten(described, [], true)
-  return {
-    properties: Object.fromEntries(parameters.map(([name, schema]) => [name, schema])),
-    required: parameters.filter(([, , isRequired]) => isRequired).map(([name]) => name),
   }
 }
 
