@@ -12,6 +12,8 @@ export interface Parts {
   /** The names of the file parts, each with whether a file was chosen. */
   files: Map<string, boolean>
   cutTexts: Set<string>
+  /** The names of all texts, as they were sent. */
+  texts: Set<string>
   cutFiles: Set<string>
   /** The parser was multer, as far as one can tell: it had put an object without a prototype in `body`. */
   isMulter: boolean
@@ -46,6 +48,7 @@ function listen(parser: NodeJS.WritableStream, body: unknown): Parts {
   const parts: Parts = {
     hasText: false,
     files: new Map(),
+    texts: new Set(),
     cutTexts: new Set(),
     cutFiles: new Set(),
     isMulter,
@@ -53,6 +56,7 @@ function listen(parser: NodeJS.WritableStream, body: unknown): Parts {
   // busboy gives its details in an object, and @fastify/busboy one by one. Neither insists on a name.
   parser.on('field', (name: string | undefined, value: unknown, flags: unknown, isCut: unknown) => {
     parts.hasText = true
+    parts.texts.add((isMulter ? unescapeName(name ?? '') : name) ?? '')
     if ((isObject(flags) ? flags.valueTruncated : isCut) === true) parts.cutTexts.add(name ?? '')
     if (value === undefined) parts.refusal ??= notUtf8()
   })

@@ -1,4 +1,5 @@
 import type { Limits } from '../input/limits.js'
+import { NUMBERED } from '../input/place.js'
 import { createRecord, isRecord } from '../input/records.js'
 import type { Input } from '../input/records.js'
 import { GARBLED } from '../input/upload.js'
@@ -28,6 +29,7 @@ export function rewrite(body: unknown, { depth }: Limits, visit: Visit): unknown
       const item = enter(visit(list[index], index, list, level), level + 1)
       if (item !== list[index]) (copy ??= [...list])[index] = item
     }
+    if (copy && NUMBERED.has(list)) NUMBERED.add(copy)
     return copy ?? list
   }
   const inRecord = (record: object, level: number): object => {

@@ -14,6 +14,7 @@ import { markGarbled, rewrite } from '../rewrite.js'
 import type { Visit } from '../rewrite.js'
 import { filesOf } from './files.js'
 import { charsetFor, wasDecoded } from './form-body.js'
+import { markNumbered, refusePaddedKeys } from './numbered.js'
 
 /** What parsers leave on a request. */
 type Parsed = Request &
@@ -114,11 +115,15 @@ function mendText(body: Input, request: Parsed): Visit {
   }
 }
 
-function withFiles(body: Input, request: Parsed, { limits, hasFiles }: Plan): Input {
-  const { uploads, hasForeign } = filesOf(request.file, request.files, limits.depth)
+function withFiles(body: Input, request: Parsed, { limits, hasFiles, shape }: Plan): Input {
+  const parts = partsOf(request)
+  if (parts) {
+    refusePaddedKeys(parts, shape)
+    markNumbered(body, parts)
+  }
+  const { uploads, hasForeign } = filesOf(request.file, request.files, limits.depth, parts?.files)
   // multer's `fileFilter` leaves files out on purpose.
-  const isUnknownParser =
-    request.file === undefined && request.files === undefined && !partsOf(request)?.isMulter
+  const isUnknownParser = request.file === undefined && request.files === undefined && !parts?.isMulter
   if (hasFiles && (hasForeign || (isUnknownParser && hadFileBeside(request, body))))
     throw unreadBody(request.headers, FOREIGN_FILES)
   const input = createRecord()

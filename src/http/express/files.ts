@@ -30,6 +30,9 @@ const isMulterFile = (value: unknown): value is MulterFile =>
 const isFileuploadFile = (value: unknown): value is FileuploadFile =>
   isObject(value) && typeof value.mv === 'function' && 'data' in value
 
+/** `parseNested` reads `a[0]` and `a.0` alike. */
+const dottedOf = (name: string): string => name.replaceAll('[', '.').replaceAll(']', '')
+
 /**
  * The files of a request by name, and whether it has any from a parser that is not known here. multer keeps them in
  * `file`, in a list `files`, or in lists by name; express-fileupload by name, nested under `parseNested`.
@@ -38,8 +41,10 @@ export function filesOf(
   file: unknown,
   files: unknown,
   depth: number,
+  sentNames: ReadonlyMap<string, unknown> = new Map(),
 ): { uploads: Input; hasForeign: boolean } {
   const uploads = createRecord()
+  const dotted = new Set(Array.from(sentNames.keys(), dottedOf))
   let hasForeign = false
   const gather = (value: unknown, name: string, room: number): void => {
     if (isMulterFile(value)) append(uploads, value.fieldname, fromMulter(value))
@@ -49,7 +54,7 @@ export function filesOf(
       // Only a list without gaps can stand for a repeated name. Any other keeps the indices that were sent.
       const isGapless = Array.isArray(value) && members.every(([key], at) => key === String(at))
       for (const [key, member] of members) {
-        const isRepeat = isGapless && isFileuploadFile(member)
+        const isRepeat = isGapless && isFileuploadFile(member) && !dotted.has(dottedOf(`${name}[${key}]`))
         gather(member, isRepeat ? name : name === '' ? key : `${name}[${key}]`, room - 1)
       }
     } else if (value !== undefined && value !== null) hasForeign = true

@@ -1,0 +1,52 @@
+// multer and express-fileupload nest names themselves, and make arrays of `a[0]`, of `a[]` and of a repeated `a` alike.
+import { RequestError } from '../../errors/request-error.js'
+import { isIndex, splitBrackets } from '../../input/names.js'
+import { NUMBERED } from '../../input/place.js'
+import { memberOf } from '../../input/records.js'
+import type { Input } from '../../input/records.js'
+import type { Shape } from '../../input/shape.js'
+import type { Parts } from '../part-watch.js'
+
+/** Marks the arrays in which every item came under its own index, for only those can stand for a map. */
+export function markNumbered(body: Input, { texts, isMulter }: Parts): void {
+  const indices = new Map<unknown[], Set<string>>()
+  const unnumbered = new Set<unknown>()
+  for (const name of texts) {
+    let holder: unknown = body
+    const path = Object.hasOwn(body, name) ? [name] : (name.match(isMulter ? /[^[\]]+/g : /[^.[\]]+/g) ?? [])
+    for (const step of path) {
+      if (Array.isArray(holder) && !isIndex(step)) unnumbered.add(holder)
+      else if (Array.isArray(holder))
+        indices.set(holder, (indices.get(holder) ?? new Set<string>()).add(step))
+      holder = memberOf(holder, step)
+      if (holder === undefined) break
+    }
+    unnumbered.add(holder)
+  }
+  // Another length means that the app has taken items out.
+  for (const [list, sent] of indices)
+    if (!unnumbered.has(list) && sent.size === list.length) NUMBERED.add(list)
+}
+
+const PADDED = /^0\d+$/
+
+/** multer reads `[007]` as `[7]`. In a list that is the same row, but in a map it is another key. */
+export function refusePaddedKeys({ texts, isMulter }: Parts, top: Shape): void {
+  for (const name of isMulter ? texts : []) {
+    if (!/\[0\d+\]/.test(name)) continue
+    let shape: Shape | undefined = top
+    for (const step of splitBrackets(name)) {
+      if (shape?.isMap && PADDED.test(step) && name.includes(`[${step}]`))
+        throw new RequestError(
+          400,
+          "multer drops the leading zeros of a map's key. Write the name as map.007.",
+        )
+      const parts: string[] = shape?.isMap || shape?.members.has(step) ? [step] : step.split('.')
+      for (const part of parts) {
+        shape = shape?.below(part)
+        shape = shape?.recursive?.() ?? shape
+      }
+      if (!shape) break
+    }
+  }
+}

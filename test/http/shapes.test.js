@@ -1,0 +1,152 @@
+import formbody from '@fastify/formbody'
+import express from 'express'
+import fileUpload from 'express-fileupload'
+import fc from 'fast-check'
+import Fastify from 'fastify'
+import { defineForm } from 'formvet'
+import { validate } from 'formvet/express'
+import formvet from 'formvet/fastify'
+import qs from 'qs'
+import { expect, test } from 'vitest'
+import { runs, summary } from '../support/forms.js'
+import { EVERY_HOST, postMultipart, RENUMBERING, serveExpress, serveFastify } from '../support/hosts.js'
+import { SHAPES } from '../support/shapes.js'
+
+const pairsOf = (value, join, name) =>
+  typeof value === 'string'
+    ? [[name, value]]
+    : Object.entries(value).flatMap(([key, member]) =>
+        pairsOf(member, join, name === undefined ? key : join(name, key)),
+      )
+
+const SPELLINGS = [(name, key) => `${name}[${key}]`, (name, key) => `${name}.${key}`]
+const report = ({ validation }) => summary(validation)
+const encode = (pairs) => String(new URLSearchParams(pairs))
+
+const withParseNested = (spec, _options, handler) =>
+  serveExpress(
+    express()
+      .use(express.json(), express.urlencoded(), fileUpload({ parseNested: true }))
+      .all('/', validate(spec), (request, response) => response.json(handler(request))),
+  )
+const HOSTS = Object.entries({ ...EVERY_HOST, 'Express 5, parseNested': withParseNested })
+
+test.each(HOSTS)(
+  '%s: each shape gives the same Results however it is sent',
+  { timeout: 60_000 },
+  async (_host, start) => {
+    for (const [name, [spec, ...inputs]] of Object.entries(SHAPES)) {
+      const client = await start(spec, {}, report)
+      const form = defineForm(spec)
+      expect(
+        inputs.map((input) => form.check(input).success),
+        name,
+      ).toEqual([true, false])
+      for (const input of inputs) {
+        const expected = summary(form.check(input))
+        expect((await client.post('/').send(input)).body, name).toEqual(expected)
+        for (const pairs of SPELLINGS.map((join) => pairsOf(input, join))) {
+          const found = {
+            form: (await client.post('/').type('form').send(encode(pairs))).body,
+            query: (await client.get(`/?${encode(pairs)}`)).body,
+            multipart: (await postMultipart(client, pairs)).body,
+          }
+          expect(found, `${name} ${pairs}`).toEqual({ form: expected, query: expected, multipart: expected })
+        }
+      }
+    }
+  },
+)
+
+const MAP = [
+  ['m', ['MAP']],
+  ['m.*', []],
+]
+
+test.each(HOSTS)('%s: values with no keys are no map', async (_host, start) => {
+  const client = await start(MAP, {}, report)
+  for (const query of ['m=a&m=b', 'm[]=a&m[]=b', 'm[]=a']) {
+    const { body } = await postMultipart(client, new URLSearchParams(query))
+    expect(body, query).toEqual(summary(defineForm(MAP).check({ m: 'a' })))
+  }
+})
+
+test.each(HOSTS)('%s: a map of files keeps its keys', async (_host, start) => {
+  const spec = [
+    ['m', ['MAP']],
+    ['m.*', ['FILE']],
+  ]
+  const client = await start(spec, {}, ({ validation }) => Object.keys(validation.values.m ?? {}))
+  const files = ['m[0]', 'm[1]'].map((name) => [name, new File(['x'], 'a.txt')])
+  expect((await postMultipart(client, files)).body).toEqual(['0', '1'])
+})
+
+async function fastifyWithQs(spec, _options, handler) {
+  const app = Fastify({ routerOptions: { querystringParser: (text) => qs.parse(text) } })
+  await app.register(formbody, { parser: (text) => qs.parse(text) })
+  await app.register(formvet)
+  app.route({ method: ['GET', 'POST'], url: '/', validate: spec, handler })
+  return serveFastify(app)
+}
+
+const WITH_QS = Object.entries({ ...RENUMBERING, 'Fastify, qs': fastifyWithQs })
+
+test.each(WITH_QS)('%s: a renumbered map is a set-up error', async (_host, start) => {
+  const client = await start(MAP, {}, report)
+  const { status, body } = await client.post('/').type('form').send('m[3]=a&m[12]=b')
+  expect([status, body.message]).toEqual([500, expect.stringMatching(/renumbered the keys of the map "m"/)])
+})
+
+test.each([...HOSTS, ...WITH_QS])(
+  '%s: a map never has a wrong key',
+  { timeout: 60_000 },
+  async (_host, start) => {
+    const client = await start(MAP, {}, ({ validation }) => ({
+      map: validation.success && validation.values.m,
+    }))
+    const keys = fc.constantFrom(
+      '0',
+      '1',
+      '2',
+      '12',
+      '21',
+      '907',
+      '007',
+      '-1',
+      'a',
+      '4294967295',
+      '1790000000000',
+    )
+    const entries = fc.uniqueArray(fc.tuple(keys, fc.constantFrom(...SPELLINGS, SPELLINGS[0])), {
+      selector: ([key]) => key,
+      minLength: 1,
+      maxLength: 4,
+    })
+    let accepted = 0
+    await fc.assert(
+      fc.asyncProperty(entries, async (sent) => {
+        const pairs = sent.map(([key, join]) => [join('m', key), `for ${key}`])
+        const answers = [
+          await client.post('/').type('form').send(encode(pairs)),
+          await client.get(`/?${encode(pairs)}`),
+          await postMultipart(client, pairs),
+        ]
+        for (const { body } of answers.filter((answer) => answer.body.map)) {
+          accepted++
+          expect(body.map).toEqual(Object.fromEntries(sent.map(([key]) => [key, `for ${key}`])))
+        }
+      }),
+      runs(40),
+    )
+    expect(accepted).toBeGreaterThan(20)
+  },
+)
+
+test('a list at the top whose body was consumed is not taken for an empty one', async () => {
+  const consume = (request, _response, next) => request.resume().on('end', next)
+  const app = express().post('/', consume, validate([['*.n', ['UINT']]]), (_request, response) =>
+    response.end(),
+  )
+  const client = await serveExpress(app)
+  expect((await client.post('/').send([{ n: 'x' }])).status).toBe(415)
+})
