@@ -33,9 +33,10 @@ export interface ResolvedForm extends BaseForm {
 export abstract class BaseForm implements Defined {
   abstract readonly [DEFINITION]: Definition
 
-  readonly '~standard': AnyForm['~standard'] = standardProps((input, options) =>
-    this.resolve(options?.context).run(input, options?.context, options?.locale, undefined),
-  )
+  readonly '~standard': AnyForm['~standard'] = standardProps((input, options) => {
+    const form = this.resolve(options?.context)
+    return [form.run(input, options?.context, options?.locale, undefined), form.plan.shape]
+  })
 
   abstract resolve(context: unknown): ResolvedForm
 

@@ -1,6 +1,7 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
 import { isIndex } from '../input/names.js'
 import type { Input } from '../input/records.js'
+import type { Shape } from '../input/shape.js'
 import type { CheckResults } from '../results/check-results.js'
 import { namesOf } from '../spec/keys.js'
 import type { Values } from '../spec/results.js'
@@ -8,25 +9,32 @@ import type { CheckOptions } from './form.js'
 
 /** A form as Standard Schema, version 1. `libraryOptions` may carry `locale` and `context`. */
 export function standardProps(
-  check: (input: unknown, options?: CheckOptions) => CheckResults | Promise<CheckResults>,
+  check: (input: unknown, options?: CheckOptions) => [CheckResults | Promise<CheckResults>, Shape],
 ): StandardSchemaV1.Props<Input, Values> {
   return {
     version: 1,
     vendor: 'formvet',
     validate(input, options) {
-      const results = check(input, options?.libraryOptions)
-      return results instanceof Promise ? results.then(toResult) : toResult(results)
+      const [results, shape] = check(input, options?.libraryOptions)
+      return results instanceof Promise
+        ? results.then((each) => toResult(each, shape))
+        : toResult(results, shape)
     },
   }
 }
 
-function toResult(results: CheckResults): StandardSchemaV1.Result<Values> {
+function toResult(results: CheckResults, shape: Shape): StandardSchemaV1.Result<Values> {
   if (results.success) return { value: results.values }
-  const pathOf = (key: string): PropertyKey[] =>
-    key === ''
-      ? []
-      : namesOf(key).map((name) =>
-          isIndex(name) && Number.isSafeInteger(Number(name)) ? Number(name) : name,
-        )
-  return { issues: results.issues.map(({ key, message }) => ({ message, path: pathOf(key) })) }
+  return { issues: results.issues.map(({ key, message }) => ({ message, path: pathOf(key, shape) })) }
+}
+
+/** A row's index is a number. A map's key stays text, whatever it looks like. */
+function pathOf(key: string, top: Shape): PropertyKey[] {
+  let shape: Shape | undefined = top
+  return (key === '' ? [] : namesOf(key)).map((name) => {
+    const isNumber = !shape?.isMap && isIndex(name) && Number.isSafeInteger(Number(name))
+    shape = shape?.below(name)
+    shape = shape?.recursive?.() ?? shape
+    return isNumber ? Number(name) : name
+  })
 }

@@ -8,7 +8,7 @@ const PUBLIC = {
   '.': {
     values: 'SpecError alias check createRegistry defineForm parseForm rule variants',
     types:
-      'CheckOptions Entry Facets FieldEntry FieldOptions Form FormOptions Infer InnerRule Input Issue Limits Pack ParseOptions Position Registry Results RuleDefinition Rules SavedForm Spec Upload Values',
+      'CheckOptions Entry Facets FieldEntry FieldOptions Form FormOptions Infer InnerRule Input Issue JsonValue Limits Pack ParseOptions Position Registry Results RuleDefinition Rules SavedForm Spec Upload Values',
   },
   './fastify': { values: 'default formvet', types: 'FormvetOptions' },
   './express': {
