@@ -32,6 +32,10 @@ export function closedForm(spec: unknown, defaults: unknown): FixedForm {
   const { fields, plan } = fixedForm(spec, readOptions(defaults))
   if (plan.isAsync)
     throw new SpecError('Arguments are checked at once, so their spec cannot have an async rule or hook.')
+  if (plan.root.kind !== 'object')
+    throw new SpecError(
+      "Arguments have names, so their spec cannot be a list or a MAP at the top. Give it a name, as in 'items.*'.",
+    )
   const { strict, messages = [en] } = plan.options
   // The caller knows a renamed field only by its `from`.
   const labelled = fields.map((entry) => ({

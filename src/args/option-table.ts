@@ -1,5 +1,6 @@
 import { show, SpecError } from '../errors/spec-error.js'
 import { splitBrackets } from '../input/names.js'
+import { ROW } from '../input/shape.js'
 import { isObject } from '../language/kinds.js'
 import { describeFields } from '../schema/describe.js'
 import type { FieldDescription } from '../schema/describe.js'
@@ -17,8 +18,26 @@ export interface Option {
 }
 
 export function optionsOf(plan: Plan, locale: string | undefined): Option[] {
-  const flatten = (field: FieldDescription): FieldDescription[] =>
-    field.kind === 'group' ? undeclaredMembers(field) : [field, ...(field.fields ?? []).flatMap(flatten)]
+  const flatten = (field: FieldDescription): FieldDescription[] => {
+    const { key, kind, name, tag, fields = [], branches = {} } = field
+    if (kind === 'group') return undeclaredMembers(field)
+    if (kind === 'any') {
+      throw new SpecError(
+        `Field "${key}": a command line has only text, so it cannot give a JSON_VALUE or an INSTANCE_OF. Use JSON.`,
+      )
+    }
+    // Only the chosen branch needs its fields.
+    const optional = Object.values(branches)
+      .flat()
+      .flatMap(flatten)
+      .map((each) => ({ ...each, required: false }))
+    return [
+      ...(name === undefined ? [] : [field]),
+      ...(tag ? [tag] : []),
+      ...fields.flatMap(flatten),
+      ...optional,
+    ]
+  }
   const declared = describeFields(plan, locale, [])
   const undeclaredMembers = ({ members = [], label }: FieldDescription): FieldDescription[] =>
     members
@@ -38,7 +57,10 @@ export function optionsOf(plan: Plan, locale: string | undefined): Option[] {
 
   const options = declared.flatMap(flatten).map((field): Option => {
     const [name = '', ...rest] = splitBrackets(field.name ?? '')
-    const subkey = rest.length > 0 ? rest.join('.') : undefined
+    const isKey = (at: number): boolean =>
+      plan.shape.at([name, ...rest.slice(0, at).map((step) => (step === '*' ? ROW : step))])?.isMap === true
+    const subkey =
+      rest.length > 0 ? rest.map((step, at) => (isKey(at) ? '<key>' : step)).join('.') : undefined
     return {
       name,
       subkey,
@@ -53,6 +75,13 @@ export function optionsOf(plan: Plan, locale: string | undefined): Option[] {
       options.some((other) => other.short === one.short && other.name !== one.name),
   )
   if (clash) throw new SpecError(`Two options have the short name -${clash.short ?? ''}.`)
+  const mixed = options.find((one) =>
+    options.some(({ name, isFlag }) => name === one.name && isFlag !== one.isFlag),
+  )
+  if (mixed && plan.root.children.has(''))
+    throw new SpecError(
+      `--${mixed.name} is a flag in one branch of the SWITCH, and takes a value in another.`,
+    )
   return options
 }
 

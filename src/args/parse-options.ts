@@ -4,6 +4,7 @@ import { SpecError, within } from '../errors/spec-error.js'
 import type { CheckOptions, Checkable } from '../form/form.js'
 import { append, createRecord } from '../input/records.js'
 import type { Input } from '../input/records.js'
+import type { Shape } from '../input/shape.js'
 import { checkOptions } from '../options/check-options.js'
 import { ANYTHING, FUNCTION, listOf, TEXT } from '../options/expectations.js'
 import { FORM_OPTIONS } from '../spec/form-options.js'
@@ -12,6 +13,7 @@ import type { Infer } from '../spec/infer.js'
 import type { Results } from '../spec/results.js'
 import type { Tuple, WrittenSpec } from '../spec/written-spec.js'
 import { closedForm, surplusName } from './closed-form.js'
+import { splitAtMap } from './map-keys.js'
 import { optionsOf } from './option-table.js'
 import type { Option } from './option-table.js'
 import { longUsage, shortUsage } from './usage.js'
@@ -70,7 +72,7 @@ export function parseOptions(spec: unknown, options: CommandOptions = {}): unkno
   if (stray !== undefined)
     throw new SpecError(`parseOptions: the positional "${stray}" is no field of the spec.`)
 
-  const input = readArgv(argv, command)
+  const input = readArgv(argv, command, form.plan.shape)
   const asked = ['man', 'help', 'h'].filter((key) => key in input && !find(command, key))
   for (const key of asked) Reflect.deleteProperty(input, key)
   if (asked.length > 0) onHelp(asked[0] === 'man' ? longUsage(command) : shortUsage(command))
@@ -86,7 +88,7 @@ const find = ({ options }: Command, name: string): Option | undefined =>
   options.find((option) => option.name === name)
 
 /** Whatever is wrong goes into the input too, so that the form reports it along with all else. */
-function readArgv(argv: readonly string[], command: Command): Input {
+function readArgv(argv: readonly string[], command: Command, shape: Shape): Input {
   const table = command.options.map(
     ({ name, short, isFlag }) =>
       [name, { type: isFlag ? 'boolean' : 'string', ...(short && { short }) }] as const,
@@ -102,6 +104,7 @@ function readArgv(argv: readonly string[], command: Command): Input {
     tokens: true,
   })
   const input = createRecord()
+  const maps = new Map<string, Input>()
   const last = command.positionals.at(-1)
   let bare = 0
   for (const token of tokens) {
@@ -115,9 +118,17 @@ function readArgv(argv: readonly string[], command: Command): Input {
       // In `--name --force`, the value of `name` was forgotten.
       const isApart = token.inlineValue === false
       const value = !isApart ? token.value : /^-./.test(token.value) ? undefined : argv[token.index + 1]
-      append(input, ...pairOf(command, token.name, value))
+      const [name, sent] = pairOf(command, token.name, value)
+      const [map, key = ''] = (find(command, token.name) && splitAtMap(shape, name)) ?? []
+      if (map === undefined) append(input, name, sent)
+      else {
+        const entries = maps.get(map) ?? createRecord()
+        maps.set(map, entries)
+        append(entries, key, sent)
+      }
     }
   }
+  for (const [name, entries] of maps) append(input, name, entries)
   return input
 }
 
@@ -129,9 +140,13 @@ function pairOf(command: Command, name: string, value: string | undefined): [nam
       ? [name.slice(3), '0']
       : [name, '']
   if (option.isFlag) return [name, value ?? '1']
-  const isNested = option.subkey !== undefined || option.field.kind !== 'text'
+  const isJson = /^\s*[[{]/.test(value ?? '') && takesJsonText(option.field)
+  const isNested = !isJson && (option.subkey !== undefined || option.field.kind !== 'text')
   const equals = isNested ? (value?.indexOf('=') ?? -1) : -1
   return equals > 0 && value
     ? [`${name}.${value.slice(0, equals)}`, value.slice(equals + 1)]
     : [name, value ?? [[]]]
 }
+
+const takesJsonText = ({ kind, facets }: Option['field']): boolean =>
+  kind === 'form' && facets.contentMediaType === 'application/json'

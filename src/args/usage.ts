@@ -40,8 +40,14 @@ function synopsis({ name, options, positionals }: Command): string {
 }
 
 /** An object is given through its fields, which have lines of their own. */
-const listed = ({ options }: Command): Option[] =>
-  options.filter(({ field }) => field.kind === 'text' || field.kind === 'file')
+function listed({ options }: Command): Option[] {
+  const single = options.filter(({ field }) => field.kind === 'text' || field.kind === 'file')
+  // Branches may share a field, and a tag may have an entry too.
+  return single.filter(
+    ({ field }, at) =>
+      at === single.findIndex((other) => other.field.name === field.name && other.field.key === field.key),
+  )
+}
 
 const sentence = (...parts: (string | undefined)[]): string => parts.filter(Boolean).join(' ')
 

@@ -1,3 +1,4 @@
+import { SpecError } from '../errors/spec-error.js'
 import type { FixedForm } from '../form/fixed-form.js'
 import type { Checkable } from '../form/form.js'
 import { createRecord } from '../input/records.js'
@@ -48,6 +49,10 @@ export function withPositionalArgs<
   options: FormOptions = {},
 ): (this: This, ...args: unknown[]) => Result {
   const form = closedForm(spec, options)
+  if (form.plan.root.children.has(''))
+    throw new SpecError(
+      'The fields of a SWITCH at the top have no one order. Use withArgs, or give it a key.',
+    )
   const names = [...form.plan.shape.members.keys()].filter((name) => name !== '_charset_')
   return wrap(form, run, (args) => inOrder(names, args))
 }
