@@ -27,7 +27,10 @@ export class FormView {
   ) {
     const flatten = (field: FieldDescription, key: string): [string, FieldDescription][] => [
       [key, field],
-      ...(field.fields ?? []).flatMap((inner) => flatten(inner, `${key}.${inner.key}`)),
+      ...(field.tag ? flatten(field.tag, field.tag.key) : []),
+      ...[field.fields ?? [], ...Object.values(field.branches ?? {})]
+        .flat()
+        .flatMap((inner) => flatten(inner, `${key}.${inner.key}`)),
     ]
     this.#fields = new Map(
       describe(form, { locale: results.locale }).fields.flatMap((field) => flatten(field, field.key)),
@@ -38,7 +41,7 @@ export class FormView {
   /** Every message, with the id of the input that it stands beside. A group's stands beside its last member. */
   get summary(): { id: string; message: string }[] {
     return this.issues.map(({ key, message }) => ({
-      id: this.#fields.get(key)?.members?.at(-1) ?? key,
+      id: this.#fields.get(key)?.members?.at(-1) ?? this.#fields.get(key)?.tag?.key ?? key,
       message,
     }))
   }

@@ -5,24 +5,18 @@ import { PRODUCTS } from './products.js'
 
 const [FIRST_ROWS, MOST_ROWS] = [3, 20]
 
-const item = defineForm([
-  ['sku', ['NOT_NULL', ['CHOICE', PRODUCTS.map(({ sku }) => sku)]], { label: { en: 'Product', ja: '商品' } }],
-  ['qty', ['NOT_NULL', ['INT_RANGE', 1, 99]], { label: { en: 'Quantity', ja: '数量' } }],
-])
-
 // prettier-ignore
 const order = defineForm([
   ['address.name', ['NOT_NULL', ['LENGTH', 1, 40]], { label: { en: 'Recipient', ja: 'お届け先のお名前' } }],
   ['address.zip', ['NOT_NULL', 'JZIP'], { label: { en: 'Postal code', ja: '郵便番号' } }],
-  ['items', ['NOT_NULL', ['COUNT', 1, MOST_ROWS]], { label: { en: 'An item', ja: 'ご注文の商品' } }],
-  // A subform is skipped when all of it is empty, so a row that was left blank is no error.
-  ['items.*', [['FORM', item]]],
-], {
-  normalize: true,
-  after(results) {
-    if (results.values.items.every((row) => row === null)) results.setError('items', 'NOT_NULL')
-  },
-})
+  ['items', ['NOT_NULL', ['COUNT', 1, MOST_ROWS]], { skipBlank: true, label: { en: 'An item', ja: 'ご注文の商品' } }],
+  ['items.*.sku', ['NOT_NULL', ['CHOICE', PRODUCTS.map(({ sku }) => sku)]], { label: { en: 'Product', ja: '商品' } }],
+  ['items.*.qty', ['NOT_NULL', ['INT_RANGE', 1, 99]], { label: { en: 'Quantity', ja: '数量' } }],
+  ['pay', ['NOT_NULL', ['SWITCH', 'kind', {
+    card: [['holder', ['NOT_NULL', ['LENGTH', 1, 40]], { label: { en: 'Name on the card', ja: 'カードの名義' } }]],
+    bank: [['account', ['NOT_NULL', ['REGEX', /^\d{7}$/]], { label: { en: 'Bank account (7 digits)', ja: '口座番号（7桁）' } }]],
+  }]], { label: { en: 'Payment', ja: 'お支払い方法' } }],
+], { normalize: true })
 
 export function orderRoutes(app: FastifyInstance): void {
   app.get('/order', BLANK, (_request, reply) => render(reply, 'order', order, { rows: FIRST_ROWS }))
@@ -39,7 +33,7 @@ export function orderRoutes(app: FastifyInstance): void {
         ? reply.send({ errors: validation.issues })
         : render(reply, 'order', order, { rows })
     }
-    const values = { ...validation.values, items: validation.values.items.filter((row) => row !== null) }
+    const { values } = validation
     return wantsJson(request) ? reply.send(values) : render(reply, 'done', order, { values })
   })
 }

@@ -26,6 +26,8 @@ const en = {
     assam: 'Assam',
     darjeeling: 'Darjeeling',
     teapot: 'Teapot',
+    card: 'Card',
+    bank: 'Bank debit',
   },
 }
 
@@ -57,6 +59,8 @@ const ja: typeof en = {
     assam: 'アッサム',
     darjeeling: 'ダージリン',
     teapot: '急須',
+    card: 'カード',
+    bank: '口座振替',
   },
 }
 

@@ -62,11 +62,26 @@ test('an avatar past the limit of the parser still gives the form back', async (
 
 test('an order skips blank rows, and needs one that is not', async () => {
   const client = await shop()
-  const order = (items) => client.post('/order').send({ address: { name: 'Ann', zip: '5300001' }, items })
+  const order = (items) =>
+    client
+      .post('/order')
+      .send({ address: { name: 'Ann', zip: '5300001' }, items, pay: { kind: 'card', holder: 'Ann' } })
   expect((await order([{}, { sku: 'assam', qty: '２' }])).body.items).toEqual([{ sku: 'assam', qty: 2 }])
   expect((await order([{ sku: '' }])).body.errors).toEqual([
     { key: 'items', rule: 'NOT_NULL', message: 'An item is required' },
   ])
+})
+
+test('an order takes the fields of the chosen payment only', async () => {
+  const client = await shop()
+  const rest = { address: { name: 'Ann', zip: '5300001' }, items: [{ sku: 'assam', qty: 1 }] }
+  const order = async (pay) => (await client.post('/order').send({ ...rest, pay })).body
+  expect((await order({ kind: 'card', holder: 'Ann', account: 'x' })).pay).toEqual({
+    kind: 'card',
+    holder: 'Ann',
+  })
+  expect((await order({ kind: 'bank', holder: 'Ann' })).errors).toMatchObject([{ key: 'pay.account' }])
+  expect((await order(undefined)).errors).toMatchObject([{ key: 'pay', rule: 'NOT_NULL' }])
 })
 
 test('the search reads the query', async () => {
