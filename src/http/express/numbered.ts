@@ -13,7 +13,9 @@ export function markNumbered(body: Input, { texts, isMulter }: Parts): void {
   const unnumbered = new Set<unknown>()
   for (const name of texts) {
     let holder: unknown = body
-    const path = Object.hasOwn(body, name) ? [name] : (name.match(isMulter ? /[^[\]]+/g : /[^.[\]]+/g) ?? [])
+    const path = Object.hasOwn(body, name)
+      ? [name]
+      : name.split(isMulter ? /[[\]]/ : /[.[\]]/).filter(Boolean)
     for (const step of path) {
       if (Array.isArray(holder) && !isIndex(step)) unnumbered.add(holder)
       else if (Array.isArray(holder))
@@ -36,12 +38,12 @@ export function refusePaddedKeys({ texts, isMulter }: Parts, top: Shape): void {
     if (!/\[0\d+\]/.test(name)) continue
     let shape: Shape | undefined = top
     for (const step of splitBrackets(name)) {
-      if (shape?.isMap && PADDED.test(step) && name.includes(`[${step}]`))
+      if (shape.isMap && PADDED.test(step) && name.includes(`[${step}]`))
         throw new RequestError(
           400,
-          "multer drops the leading zeros of a map's key. Write the name as map.007.",
+          "multer drops the leading zeros of a map's key. Write such a name with a dot, as in qty.007.",
         )
-      const parts: string[] = shape?.isMap || shape?.members.has(step) ? [step] : step.split('.')
+      const parts: string[] = shape.isMap || shape.members.has(step) ? [step] : step.split('.')
       for (const part of parts) {
         shape = shape?.below(part)
         shape = shape?.recursive?.() ?? shape
