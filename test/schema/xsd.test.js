@@ -3,6 +3,7 @@ import { toXsd } from 'formvet/schema'
 import { expect, test } from 'vitest'
 import { validateXML } from 'xmllint-wasm'
 import { TEXT_RULES } from '../support/rule-table.js'
+import { SHAPES } from '../support/shapes.js'
 
 const escape = (text) => text.replace(/[<>&\t\n\r]/g, (sign) => `&#${sign.charCodeAt(0)};`)
 
@@ -134,3 +135,19 @@ test.each([[['REGEX', /^(?!a)/]], [['MULTIPLE_OF', 3]], [['NOT_IN', 'a']], ['IPV
     expect(() => toXsd([['v', [rule]]], { exact: true })).toThrow(SpecError)
   },
 )
+
+test.each([
+  ['map', '<qty><any>1</any></qty>', '<other/>'],
+  ['union', '<pay><kind>card</kind><number>4</number></pay>', '<pay><other/></pay>'],
+  ['union at the top', '<id>a</id><kind>bank</kind><iban>a</iban>', '<other/>'],
+  ['recursion', '<top><name>a</name><kids><name>b</name></kids><kids/></top>', '<top><kids/></top>'],
+  ['tuple', '<p><_x0030_>1</_x0030_></p>', '<p><_x0030_>x</_x0030_></p>'],
+  ['free JSON', '<meta><a>1</a></meta>', ''],
+  ['list at the top', '<item><n>1</n></item>', '<item/><item/><item/>'],
+  ['map at the top', '<a>1</a>'],
+])('the schema of the shape "%s" compiles and judges', async (name, passing, failing) => {
+  const judge = async (content) =>
+    (await validateXML({ xml: `<form>${content}</form>`, schema: toXsd(SHAPES[name][0]) })).valid
+  expect(await judge(passing)).toBe(true)
+  if (failing !== undefined) expect(await judge(failing)).toBe(false)
+})
