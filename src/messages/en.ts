@@ -1,10 +1,8 @@
 import { builtInPack } from './built-in-packs.js'
+import { choice, either, fileOfKind, refinements, separatedBy } from './en-phrases.js'
 import type { CompletePack } from './pack.js'
-import { amount, fileKinds, isOpen, listable, range, size } from './phrasing.js'
+import { amount, isOpen, range, size } from './phrasing.js'
 import type { Bound, Limit, RangeWords } from './phrasing.js'
-
-const either = (items: readonly string[]): string =>
-  new Intl.ListFormat('en', { type: 'disjunction' }).format(items)
 
 function counted(unit: string): RangeWords {
   const some = (count: string): string => `${count} ${unit}${count === '1' ? '' : 's'}`
@@ -23,11 +21,13 @@ const NUMBERS: RangeWords = {
   atMost: (max) => ` of ${max} or less`,
 }
 
+const sized = (bytes: string): string => size(bytes, Number(bytes) === 1 ? 'byte' : 'bytes')
+
 const SIZES: RangeWords = {
-  between: (min, max) => `${size(min, 'bytes')} to ${size(max, 'bytes')}`,
-  exactly: (bytes) => `exactly ${size(bytes, 'bytes')}`,
-  atLeast: (min) => `at least ${size(min, 'bytes')}`,
-  atMost: (max) => `at most ${size(max, 'bytes')}`,
+  between: (min, max) => `${sized(min)} to ${sized(max)}`,
+  exactly: (bytes) => `exactly ${sized(bytes)}`,
+  atLeast: (min) => `at least ${sized(min)}`,
+  atMost: (max) => `at most ${sized(max)}`,
 }
 
 const length = (label: string, min: Bound, max: Bound): string =>
@@ -46,15 +46,8 @@ function numberRange(
   return `${label} must be a number ${[...lower, ...upper].join(' and ')}`.trimEnd()
 }
 
-function fileOfKind(label: string, ...types: unknown[]): string {
-  const kinds = fileKinds(types, {})
-  return kinds
-    ? `${label} must be a file of type ${either(kinds)}`
-    : `${label} is not an accepted type of file`
-}
-
 /** English wording for every built-in error. */
-export const en: CompletePack = builtInPack({
+export const en: CompletePack = builtInPack(refinements, {
   locale: 'en',
   function: {
     default: '[_1] is not valid',
@@ -68,7 +61,7 @@ export const en: CompletePack = builtInPack({
       counts === 'errors'
         ? 'The form has too many errors to list them all'
         : counts === 'depth'
-          ? `${label} is nested more than ${limit} levels deep`
+          ? `${label} is nested more than ${limit} ${limit === 1 ? 'level' : 'levels'} deep`
           : `${label || 'The form'} must have ${amount(0, limit, counted('item'))}`,
     check: '[_1] is not valid',
     truncated: '[_1] is too large and did not arrive in full',
@@ -92,7 +85,7 @@ export const en: CompletePack = builtInPack({
     decimal: (label, digits: Bound, scale: Bound) =>
       Number(scale) === 0
         ? `${label} must be a whole number of ${amount(0, digits, counted('digit'))}`
-        : `${label} must be a number with ${amount(0, Number(digits) - Number(scale), counted('digit'))} before the point and ${Number(scale)} after it`,
+        : `${label} must be a number with ${amount(0, Number(digits) - Number(scale), counted('digit'))} before the point and at most ${Number(scale)} after it`,
     multiple_of: '[_1] must be a multiple of [_2]',
     between: numberRange,
     less_than: '[_1] must be a number less than [_2]',
@@ -125,10 +118,7 @@ export const en: CompletePack = builtInPack({
     match: '[_1] is not valid',
     charset: '[_1] contains a character that is not allowed',
     text: '[_1] must not contain control characters or broken characters',
-    choice: (label, first: unknown, ...rest: unknown[]) => {
-      const choices = listable([first, ...rest])
-      return `${label} must be ${choices ? either(choices) : 'one of the choices offered'}`
-    },
+    choice,
     not_in: '[_1] is not available. Choose another',
 
     simple_str: '[_1] must be one line of at most 255 characters',
@@ -215,7 +205,7 @@ export const en: CompletePack = builtInPack({
     not: '[_1] is not allowed. Enter something else',
     delimited: (label, separator: unknown, _rule: unknown, min: Bound, max: Bound) =>
       `${label} must be a list of ${amount(min, max, counted('valid item')) || 'valid items'}` +
-      (typeof separator === 'string' ? `, separated by “${separator}”` : ''),
+      separatedBy(separator),
 
     file: '[_1] must be a file',
     file_size: (label, max: Bound, min: Bound) => `${label} must be ${amount(min, max, SIZES)}`,
@@ -225,6 +215,7 @@ export const en: CompletePack = builtInPack({
     file_signature: (label, first: unknown, ...rest: unknown[]) => fileOfKind(label, first, ...rest),
   },
   view: {
+    form: 'The form',
     summary: 'Please check the following',
     required: 'required',
     choose: 'Choose…',

@@ -1,7 +1,8 @@
 import { builtInPack } from './built-in-packs.js'
+import { choice, fileOfKind, refinements, separatedBy, tooMany } from './ja-phrases.js'
 import type { CompletePack } from './pack.js'
-import { amount, fileKinds, isOpen, listable, range, size } from './phrasing.js'
-import type { Bound, Limit, RangeWords } from './phrasing.js'
+import { amount, isOpen, range, size } from './phrasing.js'
+import type { Bound, RangeWords } from './phrasing.js'
 
 const counted = (unit: string): RangeWords => ({
   between: (min, max) => `${min}${unit}以上${max}${unit}以内`,
@@ -44,13 +45,8 @@ function numberRange(
   return `${label}は${lower}${upper}数値で入力してください`
 }
 
-function fileOfKind(label: string, ...types: unknown[]): string {
-  const kinds = fileKinds(types, { image: '画像', audio: '音声', video: '動画', text: 'テキスト' })
-  return `${label}は${kinds?.join('、') ?? '対応している形式'}のファイルを選択してください`
-}
-
 /** Japanese wording for every built-in error. */
-export const ja: CompletePack = builtInPack({
+export const ja: CompletePack = builtInPack(refinements, {
   locale: 'ja',
   function: {
     default: '[_1]の内容が正しくありません',
@@ -60,12 +56,7 @@ export const ja: CompletePack = builtInPack({
     object: '[_1]は項目ごとに入力してください',
     list: '[_1]は一覧の形で入力してください',
     unknown: '[_1]はこのフォームにない項目です',
-    too_many: (label, limit: number, counts?: Limit) =>
-      counts === 'errors'
-        ? '誤りが多すぎるため、すべては表示できません'
-        : counts === 'depth'
-          ? `${label}の入れ子は${limit}段以内にしてください`
-          : `${label || '入力項目'}は${limit}件以内にしてください`,
+    too_many: tooMany,
     check: '[_1]の内容が正しくありません',
     truncated: '[_1]は大きすぎるため、最後まで受け取れませんでした',
     encoding: '[_1]に読み取れない文字があります。UTF-8で送信してください',
@@ -120,13 +111,7 @@ export const ja: CompletePack = builtInPack({
     match: '[_1]の内容が正しくありません',
     charset: '[_1]に使用できない文字が含まれています',
     text: '[_1]に表示できない文字が含まれています',
-    choice: (label, first: unknown, ...rest: unknown[]) => {
-      // Values such as "team" are a developer's words, which a Japanese page does not show.
-      const choices = listable([first, ...rest])
-        ?.map((choice) => `「${choice}」`)
-        .join('')
-      return `${label}は${choices === undefined || /[a-z]/i.test(choices) ? '選択肢' : choices}の中から選んでください`
-    },
+    choice,
     not_in: 'この[_1]は使用できません。別の内容を入力してください',
 
     simple_str: '[_1]は改行せずに255文字以内で入力してください',
@@ -214,7 +199,7 @@ export const ja: CompletePack = builtInPack({
     not: 'この[_1]は使用できません。別の内容を入力してください',
     delimited: (label, separator: unknown, _rule: unknown, min: Bound, max: Bound) => {
       const count = amount(min, max, counted('件'))
-      return `${label}は正しい内容を${typeof separator === 'string' ? `「${separator}」で` : ''}区切って${count && `、${count}で`}入力してください`
+      return `${label}は正しい内容を${separatedBy(separator)}区切って${count && `、${count}で`}入力してください`
     },
 
     file: '[_1]はファイルを選択してください',
@@ -226,6 +211,7 @@ export const ja: CompletePack = builtInPack({
     file_signature: (label, first: unknown, ...rest: unknown[]) => fileOfKind(label, first, ...rest),
   },
   view: {
+    form: '入力内容',
     summary: '次の項目を確認してください',
     required: '必須',
     choose: '選択してください',

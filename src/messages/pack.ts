@@ -19,11 +19,12 @@ export interface Pack {
   readonly message?: Readonly<Record<string, Template>>
   /** What to retype, by cause or by rule. `[_1]` is the message that the hint adds to. */
   readonly hint?: Readonly<Record<string, Template>>
-  /** The words of `formvet/view`. */
+  /** The words of `formvet/view`. `form` is also the label of the key `''`. */
   readonly view?: Readonly<Partial<Record<ViewWord, Template>>>
 }
 
 export type ViewWord =
+  | 'form'
   | 'summary'
   | 'required'
   | 'choose'
@@ -42,17 +43,20 @@ export type ViewWord =
   | 'part'
 
 /** The errors that the engine itself reports. */
-export type EngineError =
-  | 'FORMAT'
-  | 'SCALAR'
-  | 'OBJECT'
-  | 'LIST'
-  | 'FILE'
-  | 'UNKNOWN'
-  | 'TOO_MANY'
-  | 'TRUNCATED'
-  | 'CHECK'
-  | 'ENCODING'
+export const ENGINE_ERRORS = [
+  'FORMAT',
+  'SCALAR',
+  'OBJECT',
+  'LIST',
+  'FILE',
+  'UNKNOWN',
+  'TOO_MANY',
+  'TRUNCATED',
+  'CHECK',
+  'ENCODING',
+] as const
+
+export type EngineError = (typeof ENGINE_ERRORS)[number]
 
 /** A pack with no gap: the build fails when a new rule has no wording. FILTER and FORM never fail themselves. */
 export interface CompletePack extends Pack {
@@ -69,16 +73,27 @@ export const SECTIONS = ['function', 'param', 'message', 'hint', 'view'] as cons
 const isLanguageTag = (value: unknown): boolean =>
   isText(value) && /^[a-z]{2,8}(?:[-_][a-z\d]{1,8})*$/i.test(value)
 
+// YAML reads a section with nothing in it as null.
+const SECTION: Expectation = [OBJECT[0], (value) => value === null || OBJECT[1](value)]
+
 const PACK: Expectations<Pack> = {
   locale: TEXT,
-  function: OBJECT,
-  param: OBJECT,
-  message: OBJECT,
-  hint: OBJECT,
-  view: OBJECT,
+  function: SECTION,
+  param: SECTION,
+  message: SECTION,
+  hint: SECTION,
+  view: SECTION,
+}
+
+function refuseName(given: unknown): void {
+  if (!isText(given)) return
+  throw new SpecError(
+    `${show(given)} is a name, and a pack is an object. Import { en, ja } from 'formvet/messages' and write messages: [en, ja].`,
+  )
 }
 
 function checkPack(pack: unknown): void {
+  refuseName(pack)
   if (!isObject(pack) || !isLanguageTag(pack.locale)) {
     throw new SpecError("A pack is an object with a language tag, such as { locale: 'fr', function: { … } }.")
   }
@@ -95,6 +110,7 @@ function checkPack(pack: unknown): void {
 export const PACKS: Expectation = [
   'a list of one or more packs, such as [en, ja]',
   (value) => {
+    within('messages', () => refuseName(value))
     if (!isList(value)) return false
     value.forEach((pack, index) => within(`messages[${index}]`, () => checkPack(pack)))
     return value.length > 0
@@ -103,9 +119,12 @@ export const PACKS: Expectation = [
 
 /** A subform's pack as its parent must read it: with the subform's key before every key. */
 export function packUnder(prefix: string, pack: Pack): Pack {
-  const rekey = <T>(section: Readonly<Record<string, T>> = {}): Record<string, T> =>
+  const rekey = <T>(section: Readonly<Record<string, T>> | undefined): Record<string, T> =>
     Object.fromEntries(
-      Object.entries(section).map(([key, wording]) => [prefix === '' ? key : `${prefix}.${key}`, wording]),
+      Object.entries(section ?? {}).map(([key, wording]) => [
+        prefix === '' ? key : `${prefix}.${key}`,
+        wording,
+      ]),
     )
   return { ...pack, param: rekey(pack.param), message: rekey(pack.message) }
 }

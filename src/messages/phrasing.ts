@@ -27,7 +27,7 @@ export function range(min: Bound, max: Bound, words: RangeWords): string {
 export const amount = (min: Bound, max: Bound, words: RangeWords): string =>
   range(Number(min) === 0 ? '*' : min, max, words)
 
-/** A size in the largest unit that states it exactly. */
+/** A size in the largest unit that states it exactly. Megabytes and gigabytes may take two decimals for that. */
 export function size(bytes: string, byteWord: string): string {
   const count = Number(bytes)
   const units = [
@@ -36,7 +36,10 @@ export function size(bytes: string, byteWord: string): string {
     ['KB', 1],
   ] as const
   for (const [unit, power] of units) {
-    const divisor = [1000 ** power, 1024 ** power].find((each) => count >= each && count % each === 0)
+    const divisors = [1000 ** power, 1024 ** power].filter((each) => count >= each)
+    const divisor =
+      divisors.find((each) => count % each === 0) ??
+      divisors.find((each) => power > 1 && (count * 100) % each === 0)
     if (divisor !== undefined) return `${count / divisor} ${unit}`
   }
   return `${count} ${byteWord}`
@@ -52,14 +55,11 @@ export function listable(items: readonly unknown[]): string[] | undefined {
     : undefined
 }
 
-/** `image/png` as `PNG`, and `image/*` as the pack's word for images. */
-export function fileKinds(
-  types: readonly unknown[],
-  words: Readonly<Record<string, string>>,
-): string[] | undefined {
-  return listable(types)?.map((type) => {
-    const [main = '', sub = ''] = type.split('/')
-    if (sub === '*') return words[main] ?? main
-    return /^[a-z\d]+$/i.test(sub) && sub !== 'plain' ? sub.toUpperCase() : type
-  })
+/** A separator that cannot be seen between quotation marks needs a word, and one that has no word is left unsaid. */
+export function separatorKind(separator: unknown): 'line' | 'tab' | 'space' | 'visible' | undefined {
+  if (typeof separator !== 'string') return undefined
+  if (/^[\r\n]+$/.test(separator)) return 'line'
+  if (separator === '\t') return 'tab'
+  if (separator === ' ') return 'space'
+  return /\p{Cc}/u.test(separator) ? undefined : 'visible'
 }

@@ -1,7 +1,7 @@
 import type { Localized, Template } from '../rules/definition.js'
 import { isBuiltIn } from './built-in-packs.js'
 import type { Catalog, Layer } from './catalog.js'
-import { Caption, findLabel, findPhrase, inLayers } from './lookup.js'
+import { Caption, choiceLabel, findLabel, findPhrase, inLayers } from './lookup.js'
 import type { Phrase, Topic } from './lookup.js'
 import { fillIn, ROW_MARK } from './template.js'
 
@@ -15,6 +15,8 @@ export interface Occasion {
   readonly message: Localized<Template> | undefined
   /** Takes the place of the rule's arguments. */
   readonly args: readonly unknown[] | undefined
+  /** What failed. */
+  readonly subject: unknown
 }
 
 interface Prepared extends Phrase {
@@ -49,13 +51,20 @@ export class Wording {
       const key = occasion.keyOf(each)
       return findLabel(layers, each, key)?.replaceAll(ROW_MARK, String(occasion.row ?? '')) ?? key
     }
-    const template = inLayers(occasion.message, layers) ?? anyOf(occasion.message) ?? phrase.template
-    return complete({ ...phrase, template }, topic, labelOf, occasion.row)
+    const template =
+      inLayers(occasion.message, layers) ??
+      anyOf(occasion.message) ??
+      phrase.forBoxes?.(occasion.subject) ??
+      phrase.template
+    return complete({ ...phrase, template }, topic, layers, labelOf, occasion.row)
   }
 
   withHints(message: string, causes: readonly string[], locale: string): string {
-    const { hints, ruleHints } = this.in(locale)
-    const templates = causes.length > 0 ? causes.flatMap((cause) => hints?.get(cause) ?? []) : ruleHints
+    const { hints, ruleHints, said } = this.in(locale)
+    const templates =
+      causes.length > 0
+        ? causes.flatMap((cause) => (said.includes(cause) ? [] : (hints?.get(cause) ?? [])))
+        : ruleHints
     // A hint is a further sentence, and brings the full stop that ends the one before.
     return templates.reduce<string>(
       (text, template) => fillIn(template, text.replace(/[.。]$/, ''), []),
@@ -71,6 +80,7 @@ export class Wording {
   }
 
   #prepare(locale: string): Prepared {
+    this.catalog.warnOfUnworded()
     const layers = this.catalog.layersFor(locale)
     const phrase = findPhrase(layers, this.topic, this.topic.caption.pattern)
     const prepared = {
@@ -88,6 +98,7 @@ export class Wording {
   #finish(phrase: Phrase, layers: readonly Layer[]): Partial<Prepared> {
     const { caption, args = [] } = this.topic
     const { template } = phrase
+    if (phrase.forBoxes) return {}
     // A function of the user's may say something else the next time.
     if (typeof template === 'string' ? template.includes(ROW_MARK) : !isBuiltIn(template)) return {}
     const varies = (each: unknown): boolean => {
@@ -99,12 +110,13 @@ export class Wording {
     }
     if (args.some(varies)) return {}
     const labelOf = (each: Caption): string => findLabel(layers, each, each.pattern) ?? each.pattern
-    if (!varies(caption)) return { text: complete(phrase, this.topic, labelOf, undefined) }
+    if (!varies(caption)) return { text: complete(phrase, this.topic, layers, labelOf, undefined) }
     if (this.catalog.namesRows || findLabel(layers, caption, caption.pattern) !== undefined) return {}
     // A mark that no wording holds shows where the key goes.
     const pieces = complete(
       phrase,
       this.topic,
+      layers,
       (each) => (each === caption ? '\0' : labelOf(each)),
       undefined,
     ).split('\0')
@@ -118,12 +130,25 @@ const anyOf = (message: Localized<Template> | undefined): Template | undefined =
   typeof message === 'object' ? Object.values(message)[0] : message
 
 function complete(
-  { template, general }: Phrase,
-  { caption, args = [] }: Topic,
+  { template, general, form }: Phrase,
+  { caption, args = [], choiceLabels }: Topic,
+  layers: readonly Layer[],
   labelOf: (caption: Caption) => string,
   row: number | undefined,
 ): string {
-  const shown = args.map((argument) => (argument instanceof Caption ? labelOf(argument) : argument))
+  const shown = args.map((argument) => {
+    if (argument instanceof Caption) return labelOf(argument)
+    return choiceLabels ? choiceLabel(choiceLabels, argument, layers) : argument
+  })
   const label = labelOf(caption)
-  return fillIn(template, label, shown, row) || fillIn(general, label, shown, row)
+  const fill = (wording: Template): string => {
+    // A function of the user's knows the whole form by its empty label.
+    const isForm =
+      label === '' &&
+      caption.isExact &&
+      caption.pattern === '' &&
+      (typeof wording === 'string' || isBuiltIn(wording))
+    return fillIn(wording, isForm && form ? fillIn(form, '', []) : label, shown, row)
+  }
+  return fill(template) || fill(general)
 }

@@ -3,10 +3,12 @@ import type { Topic } from '../messages/lookup.js'
 import { Wording } from '../messages/wording.js'
 import { BoundRule } from '../rules/bound-rule.js'
 import { bookOf } from '../rules/registry.js'
+import { messageOf } from '../spec/field-message.js'
 import { joinKey } from '../spec/keys.js'
 import type { Field, Plan } from '../spec/plan.js'
 import { diagnosisFor } from './diagnosis.js'
 import type { Diagnosis } from './diagnosis.js'
+import { refine } from './manner.js'
 
 /** One way in which a form can fail: a field and a rule. It is made with the form, and worded when first read. */
 export class Complaint {
@@ -57,11 +59,17 @@ export class Complaint {
   }
 
   get wording(): Wording {
+    return (this.#wording ??= this.#word())
+  }
+
+  #word(): Wording {
     const { plan, field, topic } = this
-    return (this.#wording ??= new Wording(plan.catalog, {
-      ...topic,
-      caption: topic.caption ?? captionOf(plan, field),
-    }))
+    const { caption } = topic
+    // A caption that was given is that of a key below the field, which is not filled in as the field is.
+    return new Wording(
+      plan.catalog,
+      caption ? { ...topic, caption } : refine(field, { ...topic, caption: captionOf(plan, field) }),
+    )
   }
 
   get diagnosis(): Diagnosis | undefined {
@@ -71,11 +79,14 @@ export class Complaint {
   }
 }
 
-export function captionOf({ prefix }: Plan, { key, options }: Field): Caption {
+export function captionOf({ prefix }: Plan, field: Field): Caption {
+  const { key, options } = field
+  const { general, byRule } = messageOf(field)
   return new Caption(
     joinKey(prefix, key),
     prefix === '' && !key.includes('*'),
     options.label,
-    options.message,
+    general,
+    byRule,
   )
 }

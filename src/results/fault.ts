@@ -61,6 +61,10 @@ class FaultOccasion implements Occasion {
     return this.fault.details?.message
   }
 
+  get subject(): unknown {
+    return this.fault.subject
+  }
+
   get args(): Occasion['args'] {
     return this.fault.details?.args
   }

@@ -1,4 +1,5 @@
 import { settled } from '../errors/promises.js'
+import { warn } from '../errors/warn.js'
 import type { Argument } from './arguments.js'
 import type { Implied, InnerRule, Localized, Siblings, Takes, Template, Traits } from './definition.js'
 import type { Facets } from './facets.js'
@@ -51,7 +52,19 @@ export interface RuleParts {
 
 /** Is this result of a rule a pass? */
 export const passes = (result: unknown, rule: string): boolean =>
-  typeof result === 'boolean' ? result : Boolean(settled(result, `The rule ${rule}`))
+  typeof result === 'boolean' ? result : isTruthyPass(result, rule)
+
+function isTruthyPass(result: unknown, rule: string): boolean {
+  // An Error from another realm, as under a test runner, is no instance of this one's.
+  if (result instanceof Error || Object.prototype.toString.call(result) === '[object Error]') return false
+  if (typeof result === 'string' && result !== '') {
+    warn(
+      `The rule ${rule} returned text, which counts as a pass. Return true or false; ` +
+        'to fail with a message, use the field option "check".',
+    )
+  }
+  return Boolean(settled(result, `The rule ${rule}`))
+}
 
 /** Runs a step that normalizes or filters. */
 export const change = (

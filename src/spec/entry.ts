@@ -35,8 +35,8 @@ export type Verdict = boolean | Localized<string>
 
 export interface FieldOptions<Context = unknown, Value = unknown> {
   label?: Localized<string>
-  /** Replaces the wording of every error of the field. */
-  message?: Localized<Template>
+  /** Wording for every error of the field, or by rule: `{ NOT_NULL: 'Enter it', LENGTH: { en, ja } }`. */
+  message?: Template | Readonly<Record<string, Localized<Template>>>
   /** `true` makes it a list. `'last'` takes the last of repeated values. */
   multiple?: boolean | 'last'
   /** Used as it is when the field is empty. A function is called with the context, and only then. */
@@ -87,7 +87,7 @@ export interface FieldEntry {
 
 const FIELD_OPTIONS: Expectations<FieldOptions> = {
   label: localized(TEXT),
-  message: localized(TEMPLATE),
+  message: [`${localized(TEMPLATE)[0]} or by rule`, localized(localized(TEMPLATE))[1]],
   multiple: oneOf(true, false, 'last'),
   default: ['a value, or a function that is not async', (value) => !isAsyncFunction(value)],
   skipBlank: BOOLEAN,

@@ -85,3 +85,7 @@ export const hasDefault = (field: Field): boolean => field.options.default !== u
 /** Does it have a key in `values`? A group has one only if a rule or `adjust` gives it a value. */
 export const hasValue = (field: Field): boolean =>
   field.kind !== 'group' || field.options.adjust !== undefined || field.rules.some((rule) => rule.hasValue)
+
+/** The union whose branch this field picks. One at the top lies beside a tag that has an entry. */
+export const unionOf = (field: Field): Field | undefined =>
+  [field.parent, field.parent?.children.get('')].find((each) => each?.tag === field)

@@ -8,6 +8,7 @@ import { bookOf } from '../rules/registry.js'
 import type { Definition } from './definition.js'
 import { inField } from './entry.js'
 import { descendants, fieldsOf, plansIn, stepsOf } from './field.js'
+import { checkMessageKeys, messageOf } from './field-message.js'
 import { hooksOf } from './form-options.js'
 import { shapeOf, shareShape } from './input-shape.js'
 import { planNormalizing } from './normalizing.js'
@@ -66,6 +67,7 @@ function planOne({ entries, options }: Definition, { prefix, isSecret }: Setting
   eachField((field) => subforms.plan(field, options, prefix))
 
   const catalog = new Catalog(options.messages ?? [en], fields.flatMap(inlineLocales))
+  eachField((field) => checkMessageKeys(field, book, catalog.locales))
   const shape = shapeOf(everyField, options)
   const plan = {
     root,
@@ -82,10 +84,12 @@ function planOne({ entries, options }: Definition, { prefix, isSecret }: Setting
   return plan
 }
 
-function inlineLocales({ options, rules }: Field): string[] {
+function inlineLocales(field: Field): string[] {
+  const { general, byRule } = messageOf(field)
   const messages = [
-    options.message,
-    ...rules.flatMap((rule) => rule.parts.names.map(({ message }) => message)),
+    general,
+    ...(byRule?.values() ?? []),
+    ...field.rules.flatMap((rule) => rule.parts.names.map(({ message }) => message)),
   ]
   return messages.flatMap((message) => (isObject(message) ? Object.keys(message) : []))
 }

@@ -17,7 +17,7 @@ test.each([
   [['CHOICE', 1, 2], 'c', 'Name must be 1 or 2', 'お名前は「1」「2」の中から選んでください'],
   ['UINT', '１２', 'Name must be a whole number of 0 or more. Use half-width digits', 'お名前は0以上の整数で入力してください。数字は半角にしてください'],
   ['EMAIL', 'a@b.jp ', 'Name must be a valid email address. Remove the space before or after it', 'お名前は正しいメールアドレスの形式で入力してください。前後の空白は削除してください'],
-  ['KATAKANA', 'ﾊﾟﾝﾀﾞ', 'Name must be written in full-width katakana. Use full-width kana', 'お名前は全角カタカナで入力してください。半角カナは全角にしてください'],
+  ['KATAKANA', 'ﾊﾟﾝﾀﾞ', 'Name must be written in full-width katakana', 'お名前は全角カタカナで入力してください'],
   ['DATE', '2026年1月5日', 'Name must be a real date (YYYY-MM-DD). Put hyphens between year, month and day', 'お名前は実在する日付を「2001-02-03」の形式で入力してください。年月日はハイフンで区切ってください'],
   [['LENGTH', 1, 3], 'a\r\nb', 'Name must be 1 to 3 characters long. Each line break counts as two characters', 'お名前は1文字以上3文字以内で入力してください。改行は2文字として数えます'],
   ['UINT', '１x', 'Name must be a whole number of 0 or more', 'お名前は0以上の整数で入力してください'],

@@ -1,5 +1,6 @@
 import type { NextFunction, Request, Response } from 'express'
 import { toError } from '../../errors/promises.js'
+import { SpecError } from '../../errors/spec-error.js'
 import { toForm } from '../../form/define-form.js'
 import type { Checkable } from '../../form/form.js'
 import type { CheckResults } from '../../results/check-results.js'
@@ -27,10 +28,20 @@ export type Validate = <
   options?: ValidateOptions<NoInfer<Infer<S>>>,
 ) => Validator<Infer<S>>
 
+/** Express gives middleware `next` as its third argument, and only then does it show what was mounted. */
+function refuseIfMounted(third: unknown): void {
+  if (typeof third !== 'function') return
+  throw new SpecError(
+    'createValidator() and validate are no middleware themselves. Mount validate(spec) on each route: ' +
+      "const validate = createValidator(defaults); app.post('/signup', validate(spec), handler).",
+  )
+}
+
 /** Makes a `validate` function with defaults of its own. */
 export function createValidator(defaults: ValidateOptions = {}): Validate {
   checkHttpOptions('createValidator', defaults)
-  const validate = (spec: unknown, own: ValidateOptions = {}): Validator<unknown> => {
+  const validate = (spec: unknown, own: ValidateOptions = {}, ...rest: unknown[]): Validator<unknown> => {
+    refuseIfMounted(rest[0])
     checkHttpOptions('validate', own)
     const options = mergeOptions(defaults, own)
     const { onInvalid = 'continue', allowReplacementCharacter = false } = options
