@@ -45,7 +45,10 @@ export const refinements: Refinements = {
   boxes: {
     date: '[_1] must be a real date',
     time: '[_1] must be a time of day on the 24-hour clock',
-    datetime: '[_1] must be a real date and time',
+    datetime: (label, ...[zone]: [string?]) =>
+      zone === undefined
+        ? `${label} must be a real date and time with an offset`
+        : `${label} must be a date and time that exists in ${zone}`,
     datetime_local: '[_1] must be a real date and time',
   },
   whole: { not_null: '[_1] must not be empty' },

@@ -66,6 +66,7 @@ export const refinements: Refinements = {
     not_blank: '[_1]を選択してください',
     required_if: '[_2]の内容に合わせて、[_1]も選択してください',
     required_unless: '[_2]の内容に合わせて、[_1]も選択してください',
+    empty_if: '[_2]の内容に合わせて、[_1]の選択を外してください',
     any: '[_1]はいずれか1つ以上を選択してください',
     scalar: '[_1]は1つだけ選択してください',
     not_in: 'この[_1]は使用できません。別のものを選択してください',
@@ -76,12 +77,14 @@ export const refinements: Refinements = {
     not_blank: '[_1]にチェックを入れてください',
     required_if: '[_2]の内容に合わせて、[_1]にもチェックを入れてください',
     required_unless: '[_2]の内容に合わせて、[_1]にもチェックを入れてください',
+    empty_if: '[_2]の内容に合わせて、[_1]のチェックを外してください',
     any: '[_1]はいずれか1つ以上にチェックを入れてください',
   },
   boxes: {
     date: '[_1]は実在する日付で入力してください',
     time: '[_1]は正しい時刻を24時間制で入力してください',
-    datetime: '[_1]は実在する日時で入力してください',
+    datetime: (label, ...[zone]: [string?]) =>
+      `${label}は実在する日時${zone === undefined ? 'を、時差を付けて' : 'で'}入力してください`,
     datetime_local: '[_1]は実在する日時で入力してください',
   },
   whole: {
