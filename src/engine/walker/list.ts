@@ -26,13 +26,18 @@ export function closeGaps(
   return kept
 }
 
+const NO_ROWS: SentList = { items: [], indices: undefined }
+
 /** A list of rows. Each is let go of once it is settled, so a body of many empty rows takes little memory. */
 export class Rows extends Container {
   protected readonly results: unknown[] = []
   protected readonly indices: (string | number)[] = []
   #list: SentList | Refusal | undefined
-  /** The rows that count: not blank under `skipBlank`, and not turned off by `when`. */
-  #rows: (Scope | undefined)[] | undefined
+  /** The places of the rows that count: not blank under `skipBlank`, and not turned off by `when`. */
+  #places: number[] | undefined
+  /** The rows that were looked into before their turn. The others are made only then, so that they die young. */
+  #early: Map<number, Scope> | undefined
+  #isSettled = false
   readonly #identities: string[] = []
 
   get isSent(): boolean {
@@ -49,7 +54,9 @@ export class Rows extends Container {
 
   isFilled(needsTick: boolean): boolean {
     if (this.isOff || this.refusal) return !this.isOff && this.isRefusedContent
-    return this.once(needsTick, () => this.#kept.some((row) => !row || this.#holdsSomething(row, needsTick)))
+    return this.once(needsTick, () =>
+      this.#kept.some((place) => this.#isSettled || this.#holdsSomething(place, needsTick)),
+    )
   }
 
   identity(): string {
@@ -60,7 +67,7 @@ export class Rows extends Container {
   seen(): unknown {
     if (this.isDefaulted) return this.fallback
     if (this.isOff || this.refusal) return this.isOff ? undefined : this.sent
-    return this.isSent ? this.#kept.map((row) => row && this.#judgementIn(row).seen()) : undefined
+    return this.isSent ? this.#kept.map((place) => this.#lookAt(place).seen()) : undefined
   }
 
   /** What stands for its rows when it is compared. */
@@ -79,21 +86,20 @@ export class Rows extends Container {
 
   protected override outline(): unknown {
     const isText = this.#row.field.kind === 'text'
-    return this.#kept.map((row) => (isText && row ? this.#judgementIn(row).text : {}))
+    return this.#kept.map((place) => (isText && !this.#isSettled ? this.#lookAt(place).text : {}))
   }
 
   protected settleParts(waiting: Waiting): void {
-    const rows = this.#kept
     const { results } = this
     const round = this.routine.schedule.whenFilled
     const isCompared = this.scope.isCompared || [...round.late, ...round.awaited].length > 0
     const { hasFailed } = this
-    for (const [at, scope] of rows.entries()) {
-      if (!scope) continue
-      rows[at] = undefined
+    for (const [at, place] of this.#kept.entries()) {
+      const scope = this.#early?.get(place) ?? this.#scopeAt(place)
+      this.#early?.delete(place)
       scope.isAbandoned ||= hasFailed || this.scope.isAbandoned
       scope.isCompared = isCompared
-      const row = this.#judgementIn(scope)
+      const row = scope.judgementOf(this.#row)
       const keep = (): void => {
         results[at] = row.result
         this.hasFailedBelow ||= row.hasFailed
@@ -104,6 +110,7 @@ export class Rows extends Container {
       waiting.add(pending?.then(keep))
       if (isCompared) this.#identities.push(row.identity())
     }
+    this.#isSettled = true
   }
 
   protected assemble(): Pending {
@@ -120,27 +127,37 @@ export class Rows extends Container {
     return this.routine.row as Routine
   }
 
-  get #kept(): (Scope | undefined)[] {
-    if (this.#rows) return this.#rows
+  get #sentList(): SentList {
     const list = (this.#list ??= this.read())
-    const { scope, routine } = this
-    const { items = [], indices } = list instanceof Refusal ? {} : list
-    const rows = items.map(
-      (sent, at) => new Scope(scope.walk, scope, this.#row.field, indices?.[at] ?? at, at, sent),
-    )
-    const counts = (row: Scope): boolean =>
-      routine.field.options.skipBlank ? this.#holdsSomething(row, true) : !this.#judgementIn(row).isOff
-    return (this.#rows =
-      routine.field.options.skipBlank || this.#row.field.options.when ? rows.filter(counts) : rows)
+    return list instanceof Refusal ? NO_ROWS : list
   }
 
-  #judgementIn(row: Scope): Judgement {
-    return row.judgementOf(this.#row)
+  get #kept(): number[] {
+    if (this.#places) return this.#places
+    const { skipBlank } = this.routine.field.options
+    const places = this.#sentList.items.map((_, place) => place)
+    const counts = (place: number): boolean =>
+      skipBlank ? this.#holdsSomething(place, true) : !this.#lookAt(place).isOff
+    return (this.#places = skipBlank || this.#row.field.options.when ? places.filter(counts) : places)
   }
 
-  #holdsSomething(row: Scope, needsTick: boolean): boolean {
+  #scopeAt(place: number): Scope {
+    const { items, indices } = this.#sentList
+    const { scope } = this
+    return new Scope(scope.walk, scope, this.#row.field, indices?.[place] ?? place, place, items[place])
+  }
+
+  #lookAt(place: number): Judgement {
+    const early = (this.#early ??= new Map<number, Scope>())
+    const scope = early.get(place) ?? this.#scopeAt(place)
+    early.set(place, scope)
+    return scope.judgementOf(this.#row)
+  }
+
+  #holdsSomething(place: number, needsTick: boolean): boolean {
     const { shape, plan } = this.#row
-    return !isAllEmpty(row.sent, shape, plan.limits.depth) && this.#judgementIn(row).isFilled(needsTick)
+    const sent = this.#sentList.items[place]
+    return !isAllEmpty(sent, shape, plan.limits.depth) && this.#lookAt(place).isFilled(needsTick)
   }
 }
 
