@@ -39,7 +39,7 @@ export function without(
   const [name, ...rest] = names
   if (name === undefined) return undefined
   if (typeof holder !== 'object' || holder === null) return holder
-  if (known.get(holder) === null) return undefined
+  if (known.get(holder) === null || known.get(holder) === TUPLE) return undefined
   if (isList(holder)) {
     const indices = indicesOf(holder, known)
     const position = indices.indexOf(name)
@@ -64,7 +64,7 @@ export function keyAt(values: unknown, path: readonly (string | number)[], known
   let holder = values
   for (const step of path) {
     const indices = isList(holder) ? known.get(holder) : undefined
-    if (indices === null && !TUPLES.has(holder as object)) break
+    if (indices === null) break
     names.push(indices?.[Number(step)] ?? String(step))
     holder = memberOf(holder, step)
   }
@@ -72,9 +72,8 @@ export function keyAt(values: unknown, path: readonly (string | number)[], known
 }
 
 /** A tuple cannot lose an item, though its items are where they were sent. */
-const TUPLES = new WeakSet()
+const TUPLE: readonly string[] = []
 
 export function markTuple(tuple: readonly unknown[], known: SentIndices): void {
-  TUPLES.add(tuple)
-  known.set(tuple, null)
+  known.set(tuple, TUPLE)
 }
