@@ -1,7 +1,18 @@
+import { readdirSync, readFileSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
 import { defineConfig } from 'vitest/config'
 
 const source = (path) => fileURLToPath(new URL(`src/${path}`, import.meta.url))
+
+/** The tests that import a tool which generates code itself. */
+const needEval = readdirSync(new URL('test', import.meta.url), { recursive: true })
+  .map((path) => `test/${path.replaceAll('\\', '/')}`)
+  .filter((path) => path.endsWith('.test.js'))
+  .filter((path) =>
+    /from '(?:ajv|eta|express|fastify|\.\.\/support\/hosts)/.test(
+      readFileSync(new URL(path, import.meta.url), 'utf8'),
+    ),
+  )
 
 export default defineConfig({
   resolve: {
@@ -34,8 +45,7 @@ export default defineConfig({
         test: {
           name: 'no-eval',
           include: ['test/**/*.test.js'],
-          // The frameworks, Ajv and the browser's driver generate code themselves.
-          exclude: ['test/{browser,package,http,example-server,types}/**', 'test/schema/json-schema.test.js'],
+          exclude: ['test/{browser,package,http,example-server,types}/**', ...needEval],
           execArgv: ['--disallow-code-generation-from-strings'],
         },
       },

@@ -63,7 +63,10 @@ export abstract class Container extends BaseJudgement {
   settle(): Pending {
     if (this.isOff) return undefined
     const { refusal } = this
-    if (refusal) return void this.refuse(refusal)
+    if (refusal) {
+      this.refuse(refusal)
+      return undefined
+    }
     const { field, schedule } = this.routine
     const waiting = new Waiting()
     if (hasDefault(field) && this.isEmpty) return void (this.result = this.fallback)
