@@ -17,6 +17,8 @@ const LAYERS = [
   'engine',
   'form',
   'schema',
+  'view',
+  'live',
   'args',
   'http',
 ]

@@ -17,6 +17,8 @@ export interface HttpOptions<Request, Reply, V = Values> extends FormOptions<Req
   locale?: (request: Request) => string | undefined
   /** Lets text with U+FFFD pass, which a parser puts for bytes that are not UTF-8. Default `false`. */
   allowReplacementCharacter?: boolean
+  /** Answers a request with `Precognition: true` itself, and never runs the handler for it. Default `false`. */
+  live?: boolean
 }
 
 export const ON_INVALID: Expectation = either(oneOf('continue', 'reject'), FUNCTION)
@@ -26,6 +28,7 @@ const HTTP_OPTIONS: Expectations<HttpOptions<never, never>> = {
   onInvalid: ON_INVALID,
   locale: SYNC_FUNCTION,
   allowReplacementCharacter: BOOLEAN,
+  live: BOOLEAN,
 }
 
 export function checkHttpOptions(

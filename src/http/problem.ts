@@ -5,19 +5,24 @@ export const PROBLEM_TYPE = 'application/problem+json'
 
 export const PROBLEM_STATUS = 422
 
+/** A Vary header that names these headers too. */
+export function varyOn(vary: OutgoingHttpHeader | undefined, ...names: string[]): string {
+  const given = [vary ?? []].flat().join(', ')
+  const known = given.toLowerCase().split(/, ?/)
+  const added = known.includes('*') ? [] : names.filter((name) => !known.includes(name.toLowerCase()))
+  return [given, ...added].filter(Boolean).join(', ')
+}
+
 /** The answer of `onInvalid: 'reject'` (RFC 9457). The body is text, so no response schema can strip its members. */
 export function problemOf(
   results: ResultsMembers,
   vary: OutgoingHttpHeader | undefined,
 ): { headers: Record<string, string>; body: string } {
-  const varies = [vary ?? []].flat().join(', ')
   return {
     headers: {
       'content-type': `${PROBLEM_TYPE}; charset=utf-8`,
       'content-language': results.locale.replaceAll('_', '-'),
-      vary: /\*|accept-language/i.test(varies)
-        ? varies
-        : [varies, 'Accept-Language'].filter(Boolean).join(', '),
+      vary: varyOn(vary, 'Accept-Language'),
     },
     body: JSON.stringify({
       type: 'about:blank',

@@ -1,4 +1,4 @@
-import type { IncomingHttpHeaders } from 'node:http'
+import type { IncomingHttpHeaders, OutgoingHttpHeader } from 'node:http'
 import { toError } from '../errors/promises.js'
 import type { BaseForm } from '../form/base-form.js'
 import type { Part } from '../input/shape.js'
@@ -8,6 +8,8 @@ import type { Host } from '../results/findings.js'
 import type { Plan } from '../spec/plan.js'
 import { awaitFirstByte, hasBody, isUndecided, isVacant, URLENCODED } from './body.js'
 import type { RawRequest } from './body.js'
+import { LiveCheck } from './precognition.js'
+import type { Answer } from './precognition.js'
 
 /** What Fastify's and Express's requests have in common. */
 export interface HttpRequest extends Record<Part, unknown> {
@@ -24,6 +26,8 @@ export interface RequestReader<Request> {
   prepare?(request: Request): Promise<unknown> | undefined
 }
 
+type Conclude = (results: CheckResults) => void
+
 export const readsQuery = (method: string): boolean => method === 'GET' || method === 'HEAD'
 
 /** The check of one route, for either framework. */
@@ -35,25 +39,41 @@ export class RouteCheck<Request extends HttpRequest> implements Host<Request> {
   ) {}
 
   /** Calls one of the two callbacks: at once, unless the form is async or it is not yet known whether a body came. */
-  run(request: Request, conclude: (results: CheckResults) => void, fail: (error: Error) => void): void {
-    if (readsQuery(request.method)) return this.check(request, conclude, fail)
+  run(request: Request, conclude: Conclude, fail: (error: Error) => void, live?: LiveCheck): void {
+    if (readsQuery(request.method)) return this.check(request, conclude, fail, live)
     const raw = this.reader.raw(request)
     if (isUndecided(raw) && isVacant(request.body))
-      return awaitFirstByte(raw, () => this.check(request, conclude, fail))
+      return awaitFirstByte(raw, () => this.check(request, conclude, fail, live))
     const pending = this.reader.prepare?.(request)
-    if (pending) pending.then(() => this.check(request, conclude, fail), fail)
-    else this.check(request, conclude, fail)
+    if (pending) pending.then(() => this.check(request, conclude, fail, live), fail)
+    else this.check(request, conclude, fail, live)
   }
 
-  private check(
+  /** Checks only what a Precognition request asks about, and gives the answer to it. */
+  runLive(
     request: Request,
-    conclude: (results: CheckResults) => void,
+    vary: OutgoingHttpHeader | undefined,
+    send: (answer: Answer) => void,
     fail: (error: Error) => void,
   ): void {
+    const live = new LiveCheck(request.headers)
+    const conclude: Conclude = (results) => {
+      // A message may be a function of the user's.
+      try {
+        send(live.answer(results, vary))
+      } catch (error) {
+        fail(toError(error))
+      }
+    }
+    this.run(request, conclude, fail, live)
+  }
+
+  private check(request: Request, conclude: Conclude, fail: (error: Error) => void, live?: LiveCheck): void {
     let results: CheckResults | Promise<CheckResults>
     try {
       const form = this.form.resolve(request)
-      results = form.run(this.read(request, this.mainPart(request), form.plan), request, undefined, this)
+      const input = this.read(request, this.mainPart(request), form.plan)
+      results = form.run(input, request, undefined, this, live?.selects)
     } catch (error) {
       return fail(toError(error))
     }

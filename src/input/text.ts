@@ -1,5 +1,11 @@
 import { uploadOf } from './upload.js'
 
+/**
+ * What the view's hidden input sends for a box that is not ticked. The box is then false whatever its default, and yet
+ * empty: a hidden 0 would fill in a blank subform, and satisfy `ANY`.
+ */
+export const UNTICKED = 'unticked'
+
 /** The text that rules see for what was sent: `''` when it is empty, `undefined` when it is no single value. */
 export function textOf(sent: unknown): string | undefined {
   if (typeof sent === 'string') return sent

@@ -64,7 +64,7 @@ function locateIn(
   const { tag } = holder
   if (tag && rest.length === 1 && rest[0] === tag.path.at(-1)) return { ...here, field: tag, rest: [] }
   const chosen = tag && holder.branches.get(textOf(sentAt(tag))?.trim() ?? '')
-  const sent = holder.traits.parsesJson ? parsed(sentAt(holder)) : sentAt(holder)
+  const sent = holder.traits.parsesJson ? parsedJson(sentAt(holder)) : sentAt(holder)
   const found = [...(chosen ? [chosen] : []), ...subformsOf(holder)].map((inner) => {
     const isNested = !holder.isRecursive && !holder.traits.parsesJson && isObject(sent)
     const piece = isNested ? sent : (readInput(sent, inner.shape, inner.limits) ?? NOTHING)
@@ -80,7 +80,7 @@ function locateIn(
   return first ?? here
 }
 
-function parsed(sent: unknown): unknown {
+export function parsedJson(sent: unknown): unknown {
   try {
     return typeof sent === 'string' ? JSON.parse(sent) : sent
   } catch {

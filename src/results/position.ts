@@ -41,6 +41,21 @@ export function keyOf(
   return at?.field === undefined ? field.key : formatKey(pathOf(at, field, base))
 }
 
+/** The input names that lead to a field from the top of its own form, with the indices of its rows. */
+export function localSourcePathOf(at: Position | undefined, { source }: Field): string[] {
+  const indices: string[] = []
+  for (let row = at; row?.index !== undefined; row = row.outer) indices.push(String(row.index))
+  return source.path.map((name) => (name === ROW ? (indices.pop() ?? '') : name))
+}
+
+/** The same from the top of the request's part. */
+export function sourcePathOf(at: Position | undefined, field: Field): string[] {
+  let top = at
+  while (top?.index !== undefined) top = top.outer
+  const own = localSourcePathOf(at, field)
+  return top?.field && field.source.part === undefined ? [...sourcePathOf(top.outer, top.field), ...own] : own
+}
+
 /** The position that another field of the same form has, seen from one in a row: that field may lie further out. */
 export function positionOf(other: Field, from: Position | undefined): Position | undefined {
   const depth = rowsAround(other).length

@@ -38,10 +38,11 @@ export function bindRule(written: unknown, book: RuleBook, children: readonly st
     )
     const own = ownSteps(definition, args, functionsOf(definition, values), parents, isBuiltIn)
     const traits = typeof definition.traits === 'function' ? definition.traits(...values) : definition.traits
+    const origin = isBuiltIn ? { name: names.at(-1)?.name ?? name, args: values } : undefined
     return new BoundRule(name, {
       names,
       args,
-      steps: [...inheritedSteps(definition, parents, own), ...own],
+      steps: [...inheritedSteps(definition, parents, own), ...own.map((step) => ({ ...step, origin }))],
       facets: mergeFacets([...parents.map((each) => each.facets), ownFacets(definition, values, own)]),
       implies: [...parents, definition].reduce<Implied>((all, each) => ({ ...all, ...each.implies }), {}),
       traits: [...parents, { traits }].reduce<Traits>((all, each) => ({ ...all, ...each.traits }), {}),

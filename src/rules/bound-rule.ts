@@ -9,6 +9,8 @@ export type Role = 'normalize' | 'filter' | 'presence' | 'test' | 'value'
 /** One function of a rule, with all that the engine must know to call it. */
 export interface Step {
   role: Role
+  /** The built-in rule that it comes from, with its arguments. The view goes by it to write a value back. */
+  origin?: { name: string; args: readonly unknown[] }
   run: (subject: unknown, context?: unknown, siblings?: Siblings, sent?: boolean) => unknown
   takes: readonly Takes[]
   groupSize: readonly [number, number] | undefined

@@ -61,6 +61,8 @@ export interface FieldOptions<Context = unknown, Value = unknown> {
   choiceLabels?: Readonly<Record<string, Localized<string>>>
   /** The view's control: `'textarea'`, `'select'`, `'radios'`, `'checkboxes'`, `'hidden'`, or an input type. */
   widget?: string
+  /** For an edit page: the text that gives a value, where `adjust` or a rule of yours has made that value. */
+  format?(this: void, value: never): string | readonly string[]
   /** When the field is absent, it has no error and no key. `form.partial()` sets this on every entry. */
   partial?: boolean
   description?: Localized<string>
@@ -102,6 +104,7 @@ const FIELD_OPTIONS: Expectations<FieldOptions> = {
     (value) => isObject(value) && Object.values(value).every((label) => localized(TEXT)[1](label)),
   ],
   widget: TEXT,
+  format: SYNC_FUNCTION,
   partial: BOOLEAN,
   description: localized(TEXT),
   data: ANYTHING,

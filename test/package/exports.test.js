@@ -10,9 +10,9 @@ const PUBLIC = {
     types:
       'CheckOptions Entry Facets FieldEntry FieldOptions Form FormOptions Infer InnerRule Input Issue JsonValue Limits Pack ParseOptions Position Registry Results RuleDefinition Rules SavedForm Spec Upload Values',
   },
-  './fastify': { values: 'default formvet', types: 'FormvetOptions' },
+  './fastify': { values: 'default formvet liveScript', types: 'FormvetOptions' },
   './express': {
-    values: 'createValidator formBody validate',
+    values: 'createValidator formBody liveScript validate',
     types: 'FormBodyOptions ValidateOptions Validator',
   },
   './messages': { values: 'en ja', types: 'Pack' },
@@ -21,6 +21,8 @@ const PUBLIC = {
     types:
       'DescribeOptions FieldDescription FormDescription HtmlAttributes JsonSchema JsonSchemaOptions RuleDescription XsdOptions',
   },
+  './view': { values: 'formView', types: 'FieldView FormView SavedView ViewOptions' },
+  './live': { values: '', types: '' },
   './args': { values: 'parseOptions withArgs withPositionalArgs', types: 'CommandOptions' },
 }
 

@@ -1,4 +1,5 @@
 // Which fields the fast path takes. All others, and every unusual input to these, go to the walker.
+import type { Step } from '../../rules/bound-rule.js'
 import { hasDefault, hasValue, isMultiple, stepsOf } from '../../spec/field.js'
 import type { Field } from '../../spec/plan.js'
 import { liesIn } from '../walker/object.js'
@@ -10,7 +11,7 @@ export const below = (routine: Routine): Routine[] => [
   ...[...routine.children, ...(routine.row ? [routine.row] : [])].flatMap(below),
 ]
 
-const allSteps = ({ rules, filters, normalizers }: Field) => [
+const allSteps = ({ rules, filters, normalizers }: Field): Step[] => [
   ...stepsOf([...filters, ...rules], 'filter', 'presence', 'test', 'value'),
   ...normalizers,
 ]

@@ -1,10 +1,10 @@
 // A text or a group as straight-line code. Each step is called by reference from a site of its own, so that V8 can inline it.
-import { textOf } from '../../input/text.js'
+import { textOf, UNTICKED } from '../../input/text.js'
 import { cleanText } from '../../input/typed-text.js'
 import { deepCopy } from '../../language/copy.js'
 import { passes } from '../../rules/bound-rule.js'
 import type { Step } from '../../rules/bound-rule.js'
-import { hasDefault } from '../../spec/field.js'
+import { hasDefault, isTick } from '../../spec/field.js'
 import { defaultOf } from '../walker/judgement.js'
 import type { Round, Test } from '../walker/schedule.js'
 import type { Routine } from '../walker/scope.js'
@@ -63,6 +63,7 @@ export function emitText(spot: Spot, { field, schedule }: Routine): string {
       : `if (sent !== undefined) ${keep('null')}`
   return lines(
     'let text0 = sent, ok = true',
+    isTick(field) && `if (sent === ${quote(UNTICKED)}) ${handOver}`,
     `if (typeof sent !== "string" && (text0 = sent === undefined ? "" : ${readOther}) === undefined) ${handOver}`,
     probes.length > 0 &&
       `const isClean = text0 !== "" && ${probes.map((step) => change('text0', step)).join(' && ')}`,

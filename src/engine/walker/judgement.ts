@@ -83,7 +83,12 @@ export abstract class BaseJudgement implements Judgement {
   get isDefaulted(): boolean {
     if (this.isOff) return false
     if (this.parent?.isDefaulted) return this.fallback !== undefined
-    return hasDefault(this.routine.field) && this.isEmpty
+    return this.takesDefault && this.isEmpty
+  }
+
+  /** Is it given a default if it is empty? */
+  protected get takesDefault(): boolean {
+    return hasDefault(this.routine.field)
   }
 
   get fallback(): unknown {

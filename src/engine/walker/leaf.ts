@@ -3,7 +3,7 @@ import { cleanText } from '../../input/typed-text.js'
 import { deepCopy } from '../../language/copy.js'
 import { change } from '../../rules/bound-rule.js'
 import type { Judged } from '../../rules/judged.js'
-import { hasDefault, hasValue } from '../../spec/field.js'
+import { hasValue } from '../../spec/field.js'
 import { identityOf, identityOfSent } from './identity.js'
 import { BaseJudgement } from './judgement.js'
 import { Refusal } from './readers.js'
@@ -11,7 +11,7 @@ import { allPass, invoke, runAwaitedTests, runLateTests, runTests } from './run-
 import type { Call, Round } from './schedule.js'
 import type { Pending, Routine, Scope } from './scope.js'
 
-const [UNTESTED, TESTING, TESTED] = [0, 1, 2]
+const [UNTESTED, TESTING, TESTED, PASSED] = [0, 1, 2, 3]
 
 /** What a rule sees of a default. `false` is an unticked box, which is not filled in. */
 export const textOfDefault = (value: unknown): string => (value === false ? '' : textOfValue(value))
@@ -70,14 +70,14 @@ export abstract class Leaf<Content> extends BaseJudgement {
       this.scope.walk.findings.markUnsorted()
       this.#test()
     }
-    return this.hasFailed
+    return this.progress === PASSED ? false : this.hasFailed
   }
 
   get typed(): unknown {
     if (this.isDefaulted) return this.fallback
     const { converter, guards } = this.routine.schedule
     if (!converter || converter.step.isAsync || this.isOff || this.isEmpty) return undefined
-    if (!this.hasPassed || this.progress !== TESTED) return undefined
+    if (!this.hasPassed || this.progress < TESTED) return undefined
     if (guards) {
       const items = converter.isPerItem ? this.filledItems : [-1]
       const isSafe =
@@ -130,7 +130,7 @@ export abstract class Leaf<Content> extends BaseJudgement {
     if (this.hasFailed) return undefined
     const { field } = this.routine
     const { isEmpty } = this
-    if (isEmpty && hasDefault(field)) {
+    if (isEmpty && this.takesDefault) {
       if (hasValue(field)) this.result = this.fallback
       return undefined
     }
@@ -195,12 +195,14 @@ export abstract class Leaf<Content> extends BaseJudgement {
     const { content } = this
     if (content instanceof Refusal) return this.refuse(content)
     const isEmpty = this.holdsNothing(content)
-    if (isEmpty && hasDefault(this.routine.field)) return
+    if (isEmpty && this.takesDefault) return
     const round = this.#roundFor(isEmpty)
     runTests(this, round.presence)
     runTests(this, round.immediate)
     this.progress = TESTED
     runLateTests(this, round)
+    // What happens to its async rules must not change what other fields' rules make of it.
+    if (!this.hasFailed) this.progress = PASSED
   }
 
   #conclude(isEmpty: boolean): Pending {

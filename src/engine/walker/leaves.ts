@@ -1,7 +1,7 @@
 // The three kinds of leaf: one value, a list of values, and a group of other fields' texts.
 import { readItems } from '../../input/lists.js'
 import { isBlank } from '../../input/records.js'
-import { textOfValue } from '../../input/text.js'
+import { textOfValue, UNTICKED } from '../../input/text.js'
 import { ReceivedFile } from '../../input/upload.js'
 import { isObject } from '../../language/kinds.js'
 import { truthOf } from '../../rules/families/booleans.js'
@@ -44,7 +44,20 @@ export class Single extends Leaf<unknown> {
     const { field, plan } = routine
     if (field.traits.takesJson && !isBlank(sent))
       return readJson(sent, plan.limits, plan.limits.depth + 1 - scope.walk.level - field.source.path.length)
-    return readerOf(field)(field.options.multiple === 'last' ? lastOf(sent, plan.limits.items) : sent)
+    return this.isUnticked ? '' : readerOf(field)(this.last)
+  }
+
+  protected override get takesDefault(): boolean {
+    return super.takesDefault && !this.isUnticked
+  }
+
+  private get last(): unknown {
+    const { field, plan } = this.routine
+    return field.options.multiple === 'last' ? lastOf(this.sent, plan.limits.items) : this.sent
+  }
+
+  private get isUnticked(): boolean {
+    return isTick(this.routine.field) && this.last === UNTICKED
   }
 
   protected holdsNothing(content: unknown): boolean {
@@ -64,11 +77,10 @@ export class Single extends Leaf<unknown> {
   }
 
   protected override settleEmpty(): Pending {
-    const { field, plan } = this.routine
+    const { field } = this.routine
     if (field.traits.takesJson && this.sent === '') return this.accept('', true)
     // An empty list has no last value, so it is as if nothing had come.
-    const isAbsent = field.options.multiple === 'last' && lastOf(this.sent, plan.limits.items) === undefined
-    return isAbsent && !('empty' in field.implied) ? undefined : super.settleEmpty()
+    return this.last === undefined && !('empty' in field.implied) ? undefined : super.settleEmpty()
   }
 }
 

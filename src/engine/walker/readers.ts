@@ -5,7 +5,7 @@ import type { SentList } from '../../input/lists.js'
 import { UNINDEXED } from '../../input/nest.js'
 import { isBlank, isPlain, isRecord } from '../../input/records.js'
 import type { Shape } from '../../input/shape.js'
-import { isRounded, textOf } from '../../input/text.js'
+import { isRounded, textOf, UNTICKED } from '../../input/text.js'
 import { GARBLED, TRUNCATED, uploadOf } from '../../input/upload.js'
 import type { Upload } from '../../input/upload.js'
 import { defineMember } from '../../language/members.js'
@@ -92,6 +92,7 @@ export function isAllEmpty(
   if (shape?.isFree) return isBlank(sent)
   if (!Array.isArray(sent) && !isRecord(sent)) {
     const text = textOf(sent)
+    if (text === UNTICKED && shape?.isTick) return true
     return text === '' || (text !== undefined && how.isEmpty?.(text, shape) === true)
   }
   const isOpaque = shape === undefined || shape.isLeaf

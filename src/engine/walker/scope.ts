@@ -6,7 +6,6 @@ import { isObject } from '../../language/kinds.js'
 import type { Complaint } from '../../results/complaint.js'
 import type { Findings } from '../../results/findings.js'
 import { partOf } from '../../results/parts.js'
-import { pathOf } from '../../results/position.js'
 import type { Position } from '../../results/position.js'
 import type { Judged } from '../../rules/judged.js'
 import type { Field, Plan } from '../../spec/plan.js'
@@ -78,8 +77,8 @@ export interface PendingCheck {
   value: unknown
 }
 
-/** Tells by its path whether a field's costly rules are wanted. */
-export type Selection = (path: readonly string[]) => boolean
+/** Tells whether a field's costly rules are wanted. */
+export type Selection = (at: Position | undefined, field: Field) => boolean
 
 /** The walk through one form. */
 export class Walk {
@@ -160,7 +159,7 @@ export class Scope implements Position {
 
   /** In a live check: is this field asked about? */
   selects({ field }: Routine): boolean {
-    return this.walk.selection?.(pathOf(this, field)) ?? true
+    return this.walk.selection?.(this, field) ?? true
   }
 
   private up(depth: number): Scope {

@@ -1,6 +1,7 @@
 import type { NextFunction, Request, Response } from 'express'
 import { toError } from '../../errors/promises.js'
 import { SpecError } from '../../errors/spec-error.js'
+import { ADAPTER } from '../../form/adapter.js'
 import { toForm } from '../../form/define-form.js'
 import type { Checkable } from '../../form/form.js'
 import type { CheckResults } from '../../results/check-results.js'
@@ -10,6 +11,8 @@ import type { Results, Values } from '../../spec/results.js'
 import type { Tuple, WrittenSpec } from '../../spec/written-spec.js'
 import { checkHttpOptions, formOptionsOf } from '../options.js'
 import type { HttpOptions } from '../options.js'
+import { isPrecognitive } from '../precognition.js'
+import type { Answer } from '../precognition.js'
 import { PROBLEM_STATUS, problemOf } from '../problem.js'
 import { RouteCheck } from '../route-check.js'
 import { readBody } from './body.js'
@@ -44,7 +47,7 @@ export function createValidator(defaults: ValidateOptions = {}): Validate {
     refuseIfMounted(rest[0])
     checkHttpOptions('validate', own)
     const options = mergeOptions(defaults, own)
-    const { onInvalid = 'continue', allowReplacementCharacter = false } = options
+    const { onInvalid = 'continue', allowReplacementCharacter = false, live = false } = options
     const check = new RouteCheck<Request>(
       toForm(spec, formOptionsOf(options)),
       {
@@ -68,14 +71,22 @@ export function createValidator(defaults: ValidateOptions = {}): Validate {
         await (onInvalid === 'reject' ? reject : onInvalid)(request, response)
       answer().catch((error: unknown) => next(toError(error)))
     }
-    const middleware = (request: Request, response: Response, next: NextFunction): void =>
-      check.run(request, (results) => conclude(results, request, response, next), next)
+    const middleware = (request: Request, response: Response, next: NextFunction): void => {
+      if (live) response.vary('Precognition')
+      if (!live || !isPrecognitive(request.headers))
+        return check.run(request, (results) => conclude(results, request, response, next), next)
+      const send = ({ status, headers, body }: Answer): void =>
+        void response.status(status).set(headers).send(body)
+      check.runLive(request, response.getHeader('vary'), send, next)
+    }
     return Object.assign(middleware, {
       results: (request: Express.Request) => request.validation,
     }) as Validator<unknown>
   }
   // The values' type exists only for the compiler.
-  return validate as Validate
+  return Object.assign(validate as Validate, {
+    [ADAPTER]: { defaults: formOptionsOf(defaults), locale: defaults.locale },
+  })
 }
 
 function reject(request: Request, response: Response): void {

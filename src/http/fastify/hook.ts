@@ -4,7 +4,9 @@ import type { CheckResults } from '../../results/check-results.js'
 import type { Results } from '../../spec/results.js'
 import type { OnInvalid } from '../options.js'
 import { watchParts } from '../part-watch.js'
-import { PROBLEM_STATUS, problemOf } from '../problem.js'
+import { isPrecognitive } from '../precognition.js'
+import type { Answer } from '../precognition.js'
+import { PROBLEM_STATUS, problemOf, varyOn } from '../problem.js'
 import type { RouteCheck } from '../route-check.js'
 
 const ours = new WeakSet<object>()
@@ -22,6 +24,7 @@ export function addCheck(
   route: RouteOptions,
   check: RouteCheck<FastifyRequest>,
   onInvalid: OnInvalid<FastifyRequest, FastifyReply>,
+  isLive: boolean,
 ): void {
   const conclude = (
     results: CheckResults,
@@ -37,7 +40,12 @@ export function addCheck(
       )
   }
   const hook = (request: FastifyRequest, reply: FastifyReply, done: HookHandlerDoneFunction): void => {
-    check.run(request, (results) => conclude(results, request, reply, done), done)
+    if (isLive) void reply.header('vary', varyOn(reply.getHeader('vary'), 'Precognition'))
+    if (!isLive || !isPrecognitive(request.headers))
+      return check.run(request, (results) => conclude(results, request, reply, done), done)
+    const send = ({ status, headers, body }: Answer): void =>
+      void reply.code(status).headers(headers).send(body)
+    check.runLive(request, reply.getHeader('vary'), send, done)
   }
   ours.add(hook)
   // The app's own list may be shared between routes.

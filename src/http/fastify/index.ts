@@ -4,6 +4,7 @@ import { setUp } from './plugin.js'
 import type { FormvetOptions } from './plugin.js'
 import './types.js'
 
+export { liveScript } from './live-script.js'
 export type { FormvetOptions }
 
 /**

@@ -1,5 +1,7 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest, RouteOptions } from 'fastify'
 import { within } from '../../errors/spec-error.js'
+import { ADAPTER } from '../../form/adapter.js'
+import type { Adapter } from '../../form/adapter.js'
 import type { BaseForm } from '../../form/base-form.js'
 import { toForm } from '../../form/define-form.js'
 import { FixedForm } from '../../form/fixed-form.js'
@@ -48,6 +50,9 @@ export function setUp(app: FastifyInstance, options: FormvetOptions): void {
   if (options.parseBodies !== false) addFallbackParser(app)
 
   const defaults = formOptionsOf(options)
+  const adapter: Adapter = { defaults, locale: options.locale }
+  // Child scopes inherit it, and a request reaches its own scope as `server`.
+  Object.assign(app, { [ADAPTER]: adapter })
   // One declaration comes by up to three times: for HEAD, and for a trailing slash.
   const forms = new WeakMap<object, BaseForm>()
   app.addHook('onRoute', (route) => {
@@ -73,6 +78,11 @@ function wire(route: RouteOptions, form: BaseForm, options: FormvetOptions): voi
     query: (request) => readQuery(request, options),
     prepare: learnMode,
   }
-  addCheck(route, new RouteCheck(form, reader, options.locale), onInvalid)
+  addCheck(
+    route,
+    new RouteCheck(form, reader, options.locale),
+    onInvalid,
+    typeof route.live === 'boolean' ? route.live : options.live === true,
+  )
   if (plan) documentRoute(route, plan, onInvalid === 'reject', options.swaggerTransform)
 }

@@ -43,6 +43,8 @@ declare module 'fastify' {
     /** A spec or a form. It is checked last of all preHandlers. */
     validate?: Spec<FastifyRequest> | AnyForm
     onInvalid?: OnInvalid<FastifyRequest, FastifyReply>
+    /** Answers a request with `Precognition: true` itself, and never runs the handler for it. */
+    live?: boolean
   }
 
   interface RouteShorthandMethod<

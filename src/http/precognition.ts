@@ -1,0 +1,115 @@
+// Laravel's Precognition protocol: a request that asks only whether it would pass.
+import type { IncomingHttpHeaders, OutgoingHttpHeader } from 'node:http'
+import type { Selection } from '../engine/walker/scope.js'
+import { readName } from '../input/names.js'
+import { defineMember } from '../language/members.js'
+import { CheckResults } from '../results/check-results.js'
+import { keyOfFault } from '../results/fault.js'
+import type { Fault } from '../results/fault.js'
+import { orderedFaults } from '../results/fault-list.js'
+import { pathOf, positionOf, sourcePathOf } from '../results/position.js'
+import { namesOf } from '../spec/keys.js'
+import { varyOn } from './problem.js'
+import { strictlyDecoded } from './query.js'
+
+export const isPrecognitive = (headers: IncomingHttpHeaders): boolean => headers.precognition === 'true'
+
+/** The paths that are asked about, as a tree, so that a long header costs no more for each field than a short one. */
+class Paths {
+  private readonly below = new Map<string, Paths>()
+  private isAsked = false
+
+  add([name, ...rest]: readonly string[]): void {
+    if (name === undefined) return void (this.isAsked = true)
+    const next = this.below.get(name) ?? new Paths()
+    this.below.set(name, next)
+    next.add(rest)
+  }
+
+  /** Is it asked about, or something around it? With `orBelow`, something in it counts too. */
+  has(path: readonly string[], orBelow = false, at = 0): boolean {
+    const name = path[at]
+    if (this.isAsked || name === undefined) return this.isAsked || orBelow
+    return [name, '*'].some((each) => this.below.get(each)?.has(path, orBelow, at + 1))
+  }
+}
+
+const LONGEST_PATH = 100
+
+export class LiveCheck {
+  readonly #paths = new Paths()
+
+  constructor(headers: IncomingHttpHeaders) {
+    const asked = String(headers['precognition-validate-only'] ?? '')
+      .split(',')
+      .map((each) => each.trim())
+      .filter(Boolean)
+    if (asked.length === 0) this.#paths.add([])
+    // A header holds no Japanese, so a name may be escaped as in a URL.
+    for (const text of new Set(asked.flatMap((each) => [each, strictlyDecoded(each) ?? each]))) {
+      const { steps, bracketed } = readName(text)
+      const asName = steps.flatMap((step, at) =>
+        bracketed[at] ? String(step) || '*' : namesOf(String(step)),
+      )
+      for (const path of [namesOf(text), asName]) this.#paths.add(path.slice(0, LONGEST_PATH))
+    }
+  }
+
+  /** A field is asked about by its key or by its input's name, and a group by any of its members. */
+  readonly selects: Selection = (at, field) =>
+    this.#paths.has(pathOf(at, field)) ||
+    this.#paths.has(sourcePathOf(at, field)) ||
+    field.members.some(
+      (member) =>
+        (!member.entry || member === field.members.at(-1)) && this.selects(positionOf(member, at), member),
+    )
+
+  /** An error around a field is reported too where it kept that field from being checked in full. */
+  #concerns({ at, complaint, details }: Fault): boolean {
+    const { field, plan, order, isMissing, rule } = complaint
+    if (details?.rest?.length) return this.#paths.has([...pathOf(at, field), ...details.rest])
+    if (this.selects(at, field)) return true
+    const holder =
+      rule === 'SWITCH' && field.parent?.tag === field && field.parent.key !== '' ? field.parent : field
+    const hinders =
+      (order < 0 && rule !== 'CHECK') ||
+      (plan.isAsync && !isMissing && (field.kind === 'rows' || field.kind === 'map'))
+    return (
+      hinders &&
+      (this.#paths.has(pathOf(at, holder), true) || this.#paths.has(sourcePathOf(at, holder), true))
+    )
+  }
+
+  answer(results: CheckResults, vary: OutgoingHttpHeader | undefined): Answer {
+    const faults = orderedFaults(CheckResults.findingsOf(results)).filter((fault) => this.#concerns(fault))
+    const headers = {
+      precognition: 'true',
+      vary: varyOn(vary, 'Precognition', 'Precognition-Validate-Only', 'Accept-Language'),
+      'cache-control': 'no-store',
+    }
+    if (faults.length === 0) return { status: 204, headers: { ...headers, 'precognition-success': 'true' } }
+    const errors = {}
+    let message: string | undefined
+    for (const key of new Set(faults.map((fault) => keyOfFault(fault)))) {
+      const messages = [...new Set(results.getErrorMessagesFromParam(key))]
+      message ??= messages[0]
+      defineMember(errors, key, messages)
+    }
+    return {
+      status: 422,
+      headers: {
+        ...headers,
+        'content-type': 'application/json; charset=utf-8',
+        'content-language': results.locale.replaceAll('_', '-'),
+      },
+      // As text, so that no response schema can strip its members.
+      body: JSON.stringify({ message, errors }),
+    }
+  }
+}
+
+export interface Answer {
+  status: number
+  headers: Record<string, string>
+  body?: string
+}

@@ -1,0 +1,39 @@
+import qs from 'qs'
+import { textOfValue, UNTICKED } from '../input/text.js'
+import { hasDefault } from '../spec/field.js'
+import { Filler } from './fill.js'
+import { Page } from './page.js'
+import { createState } from './state.js'
+
+/** The page's texts as a query string, with the changes made. A change to a key that the form lacks is passed on. */
+export function queryOf(page: Page, changes: Readonly<Record<string, unknown>>): string {
+  const state = { ...createState(), texts: new Map(page.state.texts), rows: new Map(page.state.rows) }
+  const others: [string, string[]][] = []
+  for (const [key, value] of Object.entries(changes)) {
+    const [item] = page.find(key)
+    if (!item) {
+      others.push([
+        key,
+        [value]
+          .flat()
+          .map(textOfValue)
+          .filter((text) => text !== ''),
+      ])
+      continue
+    }
+    const own = [key, ...item.fields.map((each) => each.key)]
+    for (const each of [...state.texts.keys()])
+      if (own.includes(each) || each.startsWith(`${key}.`)) state.texts.delete(each)
+    new Filler(state, page.locale, page.context).fromValues(item, value ?? null, false)
+  }
+
+  const changed = new Page(page.root, state, page.locale, '', page.context)
+  const pairs = [...state.texts.keys()].flatMap((key): [string, readonly string[]][] => {
+    const [item] = changed.find(key)
+    if (!item || item.field.source.part === 'params' || item.field.source.part === 'headers') return []
+    const isTick = item.part.widget === 'checkbox'
+    const texts = changed.textsOf(item).map((text) => (isTick && text === UNTICKED ? '0' : text))
+    return isTick && texts[0] === '0' && !hasDefault(item.field) && !item.at ? [] : [[item.name, texts]]
+  })
+  return qs.stringify(Object.fromEntries([...pairs, ...others]), { arrayFormat: 'repeat' })
+}

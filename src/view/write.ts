@@ -1,0 +1,129 @@
+// From a typed value back to the text that gives it.
+import { warn } from '../errors/warn.js'
+import { textOfValue } from '../input/text.js'
+import { latin1Of } from '../language/bytes.js'
+import { isList } from '../language/kinds.js'
+import { BoundRule } from '../rules/bound-rule.js'
+import type { Step } from '../rules/bound-rule.js'
+import { isMultiple, isTick, stepsOf } from '../spec/field.js'
+import type { Field } from '../spec/plan.js'
+
+/** Gives `undefined` for a value that its rule cannot have made. */
+type Writer = (value: unknown, step: Step, locale: string) => string | undefined
+
+const ofBytes =
+  (write: (bytes: Uint8Array) => string): Writer =>
+  (value) =>
+    value instanceof Uint8Array ? write(value) : undefined
+
+const base64 = (bytes: Uint8Array): string => btoa(latin1Of(bytes))
+
+/** The clock of the zone, unless it shows this time twice: then only an offset can tell which is meant. */
+function inZone(date: Date, step: Step, timeZone: string): string {
+  const clock = date.toLocaleString('sv', { timeZone }).replace(' ', 'T')
+  const local =
+    clock +
+    date
+      .toISOString()
+      .slice(-5, -1)
+      .replace(/\.?0+$/, '')
+  return (step.run(local) as Date).getTime() === date.getTime() ? local : date.toISOString()
+}
+
+const WRITERS: Readonly<Record<string, Writer>> = {
+  FLAG: (value) => (typeof value === 'boolean' ? String(Number(value)) : undefined),
+  JSON: (value) => JSON.stringify(value),
+  BASE64: ofBytes(base64),
+  BASE64URL: ofBytes((bytes) =>
+    base64(bytes).replace(/[+/=]/g, (sign) => (sign === '+' ? '-' : sign === '/' ? '_' : '')),
+  ),
+  HEX: ofBytes((bytes) => Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join('')),
+  EPOCH: (value) => (value instanceof Date ? String(value.getTime() / 1000) : undefined),
+  DATE: (value) => (value instanceof Date ? textOfValue(value).slice(0, 10) : undefined),
+  DATETIME(value, step) {
+    const [zone] = step.origin?.args ?? []
+    return value instanceof Date && typeof zone === 'string' && textOfValue(value)
+      ? inZone(value, step, zone)
+      : undefined
+  },
+  DATE_FORMAT(value, { origin }) {
+    const [, year, month = '', day = ''] = /^(\d{4})-(\d\d)-(\d\d)(?:T|$)/.exec(textOfValue(value)) ?? []
+    const format = String(origin?.args[0])
+    // Without a separator, a month or a day of one digit could be read in two ways.
+    const short = (digits: string): string =>
+      /[MD]Y|Y[MD]|MD|DM/.test(format) ? digits : String(Number(digits))
+    const parts: Record<string, string | undefined> = {
+      YYYY: year,
+      MM: month,
+      M: short(month),
+      DD: day,
+      D: short(day),
+    }
+    return year && format.replace(/Y+|M+|D+/g, (part) => parts[part] ?? part)
+  },
+  DELIMITED(value, { origin }, locale) {
+    const [separator, rule] = origin?.args ?? []
+    const joint = [',', ';', ' ', '\n', '|'].find(
+      (sign) => separator instanceof RegExp && separator.test(sign),
+    )
+    const rules = rule instanceof BoundRule ? [rule] : []
+    return isList(value)
+      ? value.map((piece) => writeBy(rules, piece, locale)).join(joint ?? String(separator))
+      : undefined
+  },
+  ANY_OF(value, { origin }, locale) {
+    const rules = (origin?.args ?? []).filter((rule) => rule instanceof BoundRule)
+    const canAsk = (rule: BoundRule): boolean =>
+      rule.parts.steps.every((step) => step.isPure && !step.isAsync) && !rule.readsSiblings
+    const written = rules.filter(canAsk).map((rule) => ({ rule, text: writeBy([rule], value, locale) }))
+    return written.find(({ rule, text }) => text !== '' && rule.test(text) === true)?.text
+  },
+}
+
+function writeBy(rules: readonly BoundRule[], value: unknown, locale: string): string {
+  const [converter] = stepsOf(rules, 'value')
+  const text =
+    (converter?.origin && WRITERS[converter.origin.name]?.(value, converter, locale)) ?? textOfValue(value)
+  const format = stepsOf(rules, 'filter').find(({ origin }) => origin?.name === 'NUMBER_FORMAT')?.origin
+  return format
+    ? text.replace('.', pointOf(typeof format.args[0] === 'string' ? format.args[0] : locale))
+    : text
+}
+
+const pointOf = (locale: string): string =>
+  new Intl.NumberFormat(locale.replaceAll('_', '-')).formatToParts(0.5).find(({ type }) => type === 'decimal')
+    ?.value ?? '.'
+
+/** The texts of a field's inputs. */
+export function writeValue(field: Field, value: unknown, locale: string): string[] {
+  const { format, adjust } = field.options
+  if (value === null || value === undefined) return []
+  if (format) return [format(value as never)].flat()
+  const items =
+    isMultiple(field) && (isList(value) || value instanceof Set) ? [...(value as Iterable<unknown>)] : [value]
+  const [converter] = stepsOf(field.rules, 'value')
+  const isOwn = adjust !== undefined || (converter !== undefined && converter.origin === undefined)
+  if (items.some((item) => typeof item !== 'string' && (isOwn || field.kind === 'any'))) {
+    warn(
+      `The view cannot tell which text gives the value of "${field.key}", so saving the page may change it. ` +
+        'Give the field the option format: (value) => text.',
+    )
+  }
+  if (isTick(field) && typeof value === 'boolean') return [String(Number(value))]
+  return items.map((item) => writeBy(field.rules, item, locale))
+}
+
+/** The texts of a group's boxes. */
+export function writeMembers(field: Field, value: unknown): string[] {
+  const { members, options, rules } = field
+  if (value === null || value === undefined) return []
+  if (options.format) return [options.format(value as never)].flat()
+  if (isList(value)) return value.map(textOfValue)
+  const [converter] = stepsOf(rules, 'value')
+  const text = writeBy(rules, value, 'en')
+  const name = converter?.origin?.name ?? ''
+  if (!name.startsWith('DATETIME')) return text.split(name === 'TIME' ? ':' : '-')
+  const [date = '', time = ''] = text.split('T')
+  const days = members.length < 4 ? [date] : date.split('-')
+  return [...days, ...(members.length - days.length === 1 ? [time] : time.split(':'))]
+}
