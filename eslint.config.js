@@ -19,6 +19,7 @@ const LAYERS = [
   'schema',
   'view',
   'live',
+  'phone',
   'args',
   'http',
 ]

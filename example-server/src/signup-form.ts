@@ -19,7 +19,13 @@ export const signup = defineForm([
   }],
   ['name', ['NOT_NULL', ['LENGTH', 1, 40]], { label: { en: 'Name', ja: 'お名前' }, data: { autocomplete: 'name' } }],
   ['kana', ['KATAKANA'], { label: { en: 'Name in kana', ja: 'フリガナ' } }],
-  ['age', ['UINT', ['IS_BIGGER_THAN', 17]], { label: { en: 'Age', ja: '年齢' } }],
+  ['year', [], { label: { en: 'Year', ja: '年' }, data: { autocomplete: 'bday-year', inputmode: 'numeric' } }],
+  ['month', [], { label: { en: 'Month', ja: '月' }, data: { autocomplete: 'bday-month', inputmode: 'numeric' } }],
+  ['day', [], { label: { en: 'Day', ja: '日' }, data: { autocomplete: 'bday-day', inputmode: 'numeric' } }],
+  [{ born: ['year', 'month', 'day'] }, ['DATE', ['ON_OR_BEFORE', 'today-18y']], {
+    label: { en: 'Date of birth', ja: '生年月日' },
+    message: { ON_OR_BEFORE: { en: 'You must be 18 or older', ja: '18歳以上の方のみ登録できます' } },
+  }],
   ['zip', ['JZIP'], {
     label: { en: 'Postal code', ja: '郵便番号' },
     description: { en: '１５５ー００４４ is understood too.', ja: '全角でも、ハイフンなしでも入力できます。' },
@@ -40,4 +46,4 @@ export const signup = defineForm([
     description: { en: 'PNG or JPEG, up to 1 MB.', ja: 'PNGまたはJPEG、1MBまで。' },
   }],
   ['terms', ['ACCEPTED'], { label: { en: 'The terms of use', ja: '利用規約' } }],
-], { normalize: true, bail: true })
+], { normalize: true, bail: true, timeZone: 'Asia/Tokyo' })

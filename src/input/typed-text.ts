@@ -48,3 +48,50 @@ export function foldWidth(text: string): string {
 export function foldWidthAndDashes(text: string): string {
   return isAscii(text) ? text : foldWidth(text).replace(/[ーｰ−‐‑–—―]/g, '-')
 }
+
+/** Direction marks and the soft hyphen, which come along unseen when text is pasted. For use in a character class. */
+export const MARKS = String.raw`\xAD\u061C\u200E\u200F\u202A-\u202E\u2066-\u2069`
+
+const MARK = new RegExp(`[${MARKS}]`, 'g')
+
+export function dropMarks(text: string): string {
+  const bare = isAscii(text) ? text : text.replace(MARK, '')
+  // A mark may have kept a space from being trimmed.
+  return bare.length === text.length ? text : trimSpaces(bare)
+}
+
+const digitValues = new Map<string, string>()
+
+/** Unicode encodes each script's digits in a run from 0 to 9, and some runs follow one another. */
+function asciiDigit(digit: string): string {
+  let value = digitValues.get(digit)
+  if (value === undefined) {
+    const code = digit.codePointAt(0) ?? 0
+    let first = code
+    while (/\p{Nd}/u.test(String.fromCodePoint(first - 1))) first--
+    digitValues.set(digit, (value = String((code - first) % 10)))
+  }
+  return value
+}
+
+export const foldDigits = (text: string): string => text.replace(/[^\P{Nd}\d]/gu, asciiDigit)
+
+/** For codes: width, marks and the digits of any script. */
+export const foldCode = (text: string): string =>
+  isAscii(text) ? text : foldDigits(foldWidth(dropMarks(text)))
+
+/** For numbers, dates and phone numbers: `foldCode`, and dashes. */
+export const foldNumerals = (text: string): string =>
+  isAscii(text) ? text : foldWidthAndDashes(foldCode(text))
+
+/** NFC. Sorting a run of marks takes quadratic time, so one that is longer than any language needs stays as it is. */
+export function compose(text: string): string {
+  if (isAscii(text)) return text
+  return text
+    .split(/(\p{M}{31,1000})/u)
+    .map((piece, at) => (at % 2 === 0 ? piece.normalize('NFC') : piece))
+    .join('')
+}
+
+/** The 0 of `+44 (0)20` is dialled only at home. In Italy and the other countries here, it is part of the number. */
+export const TRUNK_ZERO = /^(\(?\+(?!39|37[89]|22[59]|24[12])\d{1,3}\)?[\s-]{0,3}\( ?)0/

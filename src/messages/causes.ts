@@ -1,4 +1,4 @@
-import { SPACES } from '../input/typed-text.js'
+import { MARKS, SPACES, TRUNK_ZERO } from '../input/typed-text.js'
 
 /** What `normalize` can remove from a text, so that a message can name it when `normalize` is off. */
 const TRACES = {
@@ -8,6 +8,11 @@ const TRACES = {
   width: /[！-，．／：-～]/,
   dashes: /[－ーｰ−‐‑–—―]/,
   kana: /[\uFF61-\uFF9F]/,
+  direction_marks: new RegExp(`[${MARKS}]`),
+  other_digits: /[^\P{Nd}\d０-９]/u,
+  loose_accents: /[\u0300-\u036F]/,
+  era_year: /^(?:明治|大正|昭和|平成|令和)/,
+  trunk_zero: TRUNK_ZERO,
 }
 
 /** Two are no traces in the text: a JSON number that had too many digits, and rows that were sent with no index. */

@@ -89,9 +89,11 @@ export const en: CompletePack = builtInPack(refinements, {
     multiple_of: '[_1] must be a multiple of [_2]',
     between: numberRange,
     less_than: '[_1] must be a number less than [_2]',
-    less_equal: '[_1] must be a number of [_2] or less',
+    less_equal: (label, limit: string, kind?: 'field') =>
+      `${label} must be a number ${kind ? `no greater than ${limit}` : `of ${limit} or less`}`,
     more_than: '[_1] must be a number greater than [_2]',
-    more_equal: '[_1] must be a number of [_2] or more',
+    more_equal: (label, limit: string, kind?: 'field') =>
+      `${label} must be a number ${kind ? `no less than ${limit}` : `of ${limit} or more`}`,
     positive_num: '[_1] must be a number greater than 0',
     positive_or_zero_num: '[_1] must be a number of 0 or more',
     negative_num: '[_1] must be a number less than 0',
@@ -182,6 +184,25 @@ export const en: CompletePack = builtInPack(refinements, {
     iso_datetime: '[_1] must be a real date and time with an offset, such as 2001-02-03T16:05:00Z',
     duration: '[_1] must be a duration, such as P2DT3H',
 
+    after: '[_1] must be after [_2]',
+    on_or_after: '[_1] must not be before [_2]',
+    before: '[_1] must be before [_2]',
+    on_or_before: '[_1] must not be after [_2]',
+
+    required_unless: '[_1] is required, given your answer for [_2]',
+    empty_if: '[_1] must be left empty, given your answer for [_2]',
+    number_format: (label, _locale?: string, example?: string) =>
+      `${label} must be a number${example ? `, written like ${example}` : ''}`,
+    secret: '[_1] is not valid',
+    alphanumeric: '[_1] may only contain the letters A to Z and digits',
+    grapheme_length: (label, min: Bound, max: Bound) =>
+      amount(min, max, counted('character'))
+        ? length(label, min, max)
+        : `${label} contains a character that is not allowed`,
+    email_idn: '[_1] must be a valid email address',
+    country: '[_1] must be a country code of two capital letters, such as JP',
+    currency: '[_1] must be a currency code of three capital letters, such as EUR',
+
     base64: '[_1] must be Base64 text',
     base64url: '[_1] must be URL-safe Base64 text',
     hex: '[_1] must be an even number of hexadecimal digits',
@@ -240,6 +261,12 @@ export const en: CompletePack = builtInPack(refinements, {
     width: '[_1]. Use half-width letters and symbols',
     dashes: '[_1]. Use a plain hyphen (-)',
     kana: '[_1]. Use full-width kana',
+    direction_marks: '[_1]. It holds an invisible character, so type it instead of pasting it',
+    other_digits: '[_1]. Use the digits 0 to 9',
+    loose_accents: '[_1]. An accent is apart from its letter, so type it instead of pasting it',
+    era_year: '[_1]. Use the Western year',
+    trunk_zero: '[_1]. Leave out the 0 after the country code, and any spaces, hyphens and brackets',
+    datetime: '[_1]. Put a colon in the offset',
     rounded: '[_1]. Send so long a number as text',
     indices: '[_1]. Give each row an index, as in items[0][sku]',
     date: '[_1]. Put hyphens between year, month and day',

@@ -176,6 +176,25 @@ export const ja: CompletePack = builtInPack(refinements, {
     iso_datetime: '[_1]は実在する日時を「2001-02-03T16:05:00+09:00」の形式で入力してください',
     duration: '[_1]は期間を「P2D」のような形式で入力してください',
 
+    after: '[_1]は[_2]より後にしてください',
+    on_or_after: '[_1]は[_2]以降にしてください',
+    before: '[_1]は[_2]より前にしてください',
+    on_or_before: '[_1]は[_2]以前にしてください',
+
+    required_unless: '[_2]の内容に合わせて、[_1]も入力してください',
+    empty_if: '[_2]の内容に合わせて、[_1]は空欄にしてください',
+    number_format: (label, _locale?: string, example?: string) =>
+      `${label}は${example ? `「${example}」のような` : ''}数値で入力してください`,
+    secret: '[_1]が正しくありません',
+    alphanumeric: '[_1]は半角の英数字で入力してください',
+    grapheme_length: (label, min: Bound, max: Bound) =>
+      Number(min) > 0 || !isOpen(max)
+        ? length(label, min, max)
+        : `${label}に使用できない文字が含まれています`,
+    email_idn: '[_1]は正しいメールアドレスの形式で入力してください',
+    country: '[_1]は「JP」のような大文字2文字の国コードで入力してください',
+    currency: '[_1]は「JPY」のような大文字3文字の通貨コードで入力してください',
+
     base64: '[_1]は正しく符号化された文字列で入力してください',
     base64url: '[_1]は正しく符号化された文字列で入力してください',
     hex: '[_1]は偶数桁の16進数で入力してください',
@@ -236,6 +255,12 @@ export const ja: CompletePack = builtInPack(refinements, {
     width: '[_1]。英字と記号は半角にしてください',
     dashes: '[_1]。ハイフンは半角の「-」にしてください',
     kana: '[_1]。半角カナは全角にしてください',
+    direction_marks: '[_1]。見えない文字が含まれているため、貼り付けずに入力してください',
+    other_digits: '[_1]。数字は0から9を使ってください',
+    loose_accents: '[_1]。アクセント記号が文字から分かれているため、貼り付けずに入力してください',
+    era_year: '[_1]。年は西暦にしてください',
+    trunk_zero: '[_1]。国番号の後の0と、空白、ハイフン、かっこは入れないでください',
+    datetime: '[_1]。時差は時と分をコロンで区切ってください',
     rounded: '[_1]。桁数の多い数値は文字列として送信してください',
     indices: '[_1]。「items[0][sku]」のように、各行に番号を付けてください',
     date: '[_1]。年月日はハイフンで区切ってください',

@@ -2,6 +2,7 @@ import { Caption } from '../messages/lookup.js'
 import type { Topic } from '../messages/lookup.js'
 import { Wording } from '../messages/wording.js'
 import { BoundRule } from '../rules/bound-rule.js'
+import { FieldLimit } from '../rules/field-limit.js'
 import { bookOf } from '../rules/registry.js'
 import { messageOf } from '../spec/field-message.js'
 import { joinKey } from '../spec/keys.js'
@@ -38,6 +39,8 @@ export class Complaint {
       named.set(caption, sibling)
       return caption
     })
+    // A limit that is a label needs other words than a number does.
+    if (rule.parts.args.some(({ value }) => value instanceof FieldLimit)) args.push('field')
     const topic = { names: rule.parts.names, args }
     const complaint = new Complaint(plan, field, rule.name, isMissing, field.rules.indexOf(rule), rule, topic)
     for (const [caption, sibling] of named) complaint.named.set(caption, sibling)

@@ -1,6 +1,7 @@
 import { show, SpecError } from '../errors/spec-error.js'
 import { isList, isObject, isText } from '../language/kinds.js'
 import type { Expectation } from '../options/expectations.js'
+import { FieldLimit } from './field-limit.js'
 import { isAbove, readBound } from './number-bounds.js'
 import type { Bound } from './number-bounds.js'
 import { numberOf } from './number-text.js'
@@ -37,6 +38,11 @@ const openEnded = ([wanted, read]: Reader, open: number): Reader => [
   (written) => (written === '*' || written === open ? open : read(written)),
 ]
 
+const orField = ([wanted, read]: Reader): Reader => [
+  `${wanted}, or { field: 'key' }`,
+  (written) => FieldLimit.read(written) ?? read(written),
+]
+
 const NUMBER: Reader = ['a number', readNumber]
 const BOUND: Reader = ['a number', readBound]
 const COUNT: Reader = ['a whole number of 0 or more', readCount]
@@ -65,7 +71,15 @@ const KINDS = {
   any: asIs('given', () => true),
 } satisfies Record<string, Reader>
 
-export type ArgumentKind = keyof typeof KINDS
+/** Only built-in rules have these, as only they can ask how the field was judged. */
+const ALL_KINDS = {
+  ...KINDS,
+  minOrField: orField(KINDS.exactMin),
+  maxOrField: orField(KINDS.exactMax),
+  anyOrField: orField(KINDS.any),
+}
+
+export type ArgumentKind = keyof typeof ALL_KINDS
 
 /** A rule's parameters in order. `?` after a kind makes it optional, and `...` before the last takes the rest. */
 export type Parameters = Readonly<Record<string, `${'' | '...'}${ArgumentKind}${'' | '?'}`>>
@@ -105,10 +119,10 @@ export function readArguments(
       // JSON writes an argument that was skipped as null.
       if (isOptional && (written === undefined || written === null))
         return { kind: 'any', written: undefined, value: undefined }
-      const [wanted, read] = KINDS[kind]
+      const [wanted, read] = ALL_KINDS[kind]
       const value = read(written) ?? undefined
       if (value === undefined) throw mistake(`The argument "${name}" must be ${wanted}, not ${show(written)}`)
-      return { kind, written, value }
+      return { kind: value instanceof FieldLimit ? 'field' : kind, written, value }
     })
   })
   if (left.length > 0) throw mistake('It has too many arguments')

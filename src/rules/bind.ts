@@ -7,10 +7,11 @@ import { readArguments } from './arguments.js'
 import type { Argument } from './arguments.js'
 import { BoundRule } from './bound-rule.js'
 import type { Role, RuleParts, Step } from './bound-rule.js'
-import { EVERY_KIND } from './definition.js'
-import type { Behaviour, BuiltInDefinition, Implied, Takes, Traits } from './definition.js'
+import { EVERY_KIND, mergeTraits } from './definition.js'
+import type { Behaviour, BuiltInDefinition, Implied, Takes } from './definition.js'
 import { mergeFacets } from './facets.js'
 import type { Facets } from './facets.js'
+import { FieldLimit } from './field-limit.js'
 import type { RuleBook } from './rule-book.js'
 
 type Definition = BuiltInDefinition<never>
@@ -19,22 +20,34 @@ type Functions = Partial<Record<keyof Behaviour, Step['run']>>
 const BEHAVIOUR = { test: FUNCTION, value: FUNCTION, normalize: SYNC_FUNCTION, filter: SYNC_FUNCTION }
 
 /** Looks a written rule up, checks its arguments, and runs its `create`. `children` are the rules waiting on it. */
-export function bindRule(written: unknown, book: RuleBook, children: readonly string[] = []): BoundRule {
+export function bindRule(
+  written: unknown,
+  book: RuleBook,
+  isGroup = false,
+  children: readonly string[] = [],
+): BoundRule {
   if (written instanceof BoundRule) return written
   const [name, ...given] = isList(written) ? written : [written]
   if (!isText(name)) throw new SpecError(`A rule is 'NAME' or ['NAME', ...args], not ${show(written)}.`)
-  const { names, definition, isBuiltIn } = book.find(name)
+  const { names, definition: general, isBuiltIn } = book.find(name)
   if (children.includes(name)) throw new SpecError(`The rule ${name} is its own parent.`)
 
   return within(`rule ${name}`, () => {
-    const args = readArguments(name, definition.args, given).map((argument) =>
-      argument.kind === 'rule' ? { ...argument, value: bindRule(argument.value, book, children) } : argument,
+    const args = readArguments(name, general.args, given).map((argument) =>
+      argument.kind === 'rule'
+        ? { ...argument, value: bindRule(argument.value, book, isGroup, children) }
+        : argument,
     )
     // A definition annotates its own parameters, and `args` or `create` is what checks them.
     const values = args.map((argument) => argument.value) as never[]
+    const definition: Definition = {
+      ...general,
+      ...(isGroup && general.forGroup),
+      ...general.forUse?.(...values),
+    }
     const parent = typeof definition.parent === 'function' ? definition.parent(...values) : definition.parent
     const parents = (isText(parent) ? [parent] : (parent ?? [])).map(
-      (each) => bindRule(each, book, [...children, name]).parts,
+      (each) => bindRule(each, book, isGroup, [...children, name]).parts,
     )
     const own = ownSteps(definition, args, functionsOf(definition, values), parents, isBuiltIn)
     const traits = typeof definition.traits === 'function' ? definition.traits(...values) : definition.traits
@@ -45,7 +58,8 @@ export function bindRule(written: unknown, book: RuleBook, children: readonly st
       steps: [...inheritedSteps(definition, parents, own), ...own.map((step) => ({ ...step, origin }))],
       facets: mergeFacets([...parents.map((each) => each.facets), ownFacets(definition, values, own)]),
       implies: [...parents, definition].reduce<Implied>((all, each) => ({ ...all, ...each.implies }), {}),
-      traits: [...parents, { traits }].reduce<Traits>((all, each) => ({ ...all, ...each.traits }), {}),
+      traits: mergeTraits([...parents.map((each) => each.traits), traits]),
+      restate: definition.restate,
       subform:
         args.find(({ kind }) => kind === 'form')?.value ?? parents.find((each) => each.subform)?.subform,
       lineage: [...parents.flatMap((each) => each.lineage), signature(names.at(-1)?.name ?? name, args)],
@@ -104,6 +118,11 @@ function ownSteps(
   const innerRules = args.map(({ value }) => value).filter((value) => value instanceof BoundRule)
   const innerSteps = innerRules.flatMap((rule) => rule.parts.steps)
   const fields = args.filter(({ kind }) => kind === 'field').map(({ value }) => String(value))
+  const isBound = args.some(({ value }) => value instanceof FieldLimit)
+  const compared = [
+    ...(definition.onlyAsks || isBound ? [] : fields),
+    ...innerSteps.flatMap((inner) => inner.compared),
+  ]
   const isPure =
     isBuiltIn &&
     innerSteps.every((inner) => inner.isPure) &&
@@ -135,6 +154,7 @@ function ownSteps(
           definition.cleanIfPassing ??
           (definition.coversParent === true && !functions.normalize && parents.some(vouchesForText)),
         siblings: changesText ? [] : [...fields, ...innerSteps.flatMap((inner) => inner.siblings)],
+        compared: changesText ? [] : compared,
       },
     ]
   }

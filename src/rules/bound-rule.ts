@@ -1,7 +1,16 @@
 import { settled } from '../errors/promises.js'
 import { warn } from '../errors/warn.js'
 import type { Argument } from './arguments.js'
-import type { Implied, InnerRule, Localized, Siblings, Takes, Template, Traits } from './definition.js'
+import type {
+  BuiltInDefinition,
+  Implied,
+  InnerRule,
+  Localized,
+  Siblings,
+  Takes,
+  Template,
+  Traits,
+} from './definition.js'
 import type { Facets } from './facets.js'
 
 export type Role = 'normalize' | 'filter' | 'presence' | 'test' | 'value'
@@ -27,6 +36,8 @@ export interface Step {
   isGate: boolean
   /** The fields that it reads, as written. */
   siblings: readonly string[]
+  /** Those of them whose text it may compare with its own. */
+  compared: readonly string[]
 }
 
 /** A name under which a rule's wording is sought, and the message that came with that name. */
@@ -46,6 +57,7 @@ export interface RuleParts {
   facets: Facets
   implies: Implied
   traits: Traits
+  restate: BuiltInDefinition['restate']
   subform: unknown
   /** It and all its ancestors, each with its arguments. */
   lineage: readonly string[]

@@ -1,9 +1,11 @@
 import { booleans, type BooleanRules } from './families/booleans.js'
 import { charsets } from './families/charsets.js'
 import { choices, type ChoiceRules } from './families/choices.js'
+import { codes } from './families/codes.js'
 import { combinators, type CombinatorRules } from './families/combinators.js'
 import { comparisons } from './families/comparisons.js'
 import { contacts } from './families/contacts.js'
+import { dateBounds } from './families/date-bounds.js'
 import { dates, type DateRules } from './families/dates.js'
 import { encodings, type EncodingRules } from './families/encodings.js'
 import { files, type FileRules } from './families/files.js'
@@ -14,6 +16,7 @@ import { instants, type InstantRules } from './families/instants.js'
 import { japanese } from './families/japanese.js'
 import { lists } from './families/lists.js'
 import { markup } from './families/markup.js'
+import { numberFormats } from './families/number-formats.js'
 import { numbers, type NumberRules } from './families/numbers.js'
 import { presence, type PresenceRules } from './families/presence.js'
 import { ranges, type RangeRules } from './families/ranges.js'
@@ -28,9 +31,11 @@ export const BUILT_IN = {
   ...booleans,
   ...charsets,
   ...choices,
+  ...codes,
   ...combinators,
   ...comparisons,
   ...contacts,
+  ...dateBounds,
   ...dates,
   ...encodings,
   ...files,
@@ -41,6 +46,7 @@ export const BUILT_IN = {
   ...japanese,
   ...lists,
   ...markup,
+  ...numberFormats,
   ...numbers,
   ...presence,
   ...ranges,
@@ -53,7 +59,16 @@ export const BUILT_IN = {
 }
 
 /** The names that came after the first release. A program may have had them first, and then it keeps them. */
-export const NEWER: ReadonlySet<string> = new Set(['CHECK', 'ENCODING', ...Object.keys(structures)])
+export const NEWER: ReadonlySet<string> = new Set([
+  'CHECK',
+  'ENCODING',
+  'EMAIL_IDN',
+  'EMPTY_IF',
+  'GRAPHEME_LENGTH',
+  'REQUIRED_UNLESS',
+  'SECRET',
+  ...Object.keys({ ...codes, ...dateBounds, ...numberFormats, ...structures }),
+])
 
 export type BuiltInName = keyof typeof BUILT_IN
 

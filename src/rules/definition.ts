@@ -5,6 +5,9 @@ import type { Expectation, Expectations } from '../options/expectations.js'
 import { PARAMETERS } from './arguments.js'
 import type { Parameters } from './arguments.js'
 import type { Facets } from './facets.js'
+import type { Judged, Siblings } from './judged.js'
+import type { DateBound } from './moments/date-bound.js'
+import type { MomentReader } from './moments/moment.js'
 
 /** What a rule is handed, for each kind of field that it may take. */
 export interface Subjects {
@@ -28,8 +31,7 @@ export type Localized<T> = T | Readonly<Record<string, T>>
 /** A rule as it is written in a spec: `'NAME'` or `['NAME', ...args]`. */
 export type WrittenRule = string | readonly [string, ...unknown[]]
 
-/** The texts of the fields named by a rule's `'field'` arguments. A list field gives a list. */
-export type Siblings = Readonly<Record<string, string | readonly string[]>>
+export type { Siblings }
 
 /** What `create` makes for one use of a rule. The members are methods so that `context` may be annotated. */
 export interface Behaviour<Subject = string> {
@@ -109,7 +111,15 @@ export interface BuiltInDefinition<Subject = string> extends RuleDefinition<Subj
   comparesValues?: boolean
   /** It runs before the field's other tests, and its failure is the field's only error. */
   isGate?: boolean
+  /** It asks what its `field` holds, but does not compare the two texts, so neither makes the other a password. */
+  onlyAsks?: boolean
   traits?: Traits | ((...args: never[]) => Traits)
+  /** The arguments for its message, where they are known only in a check. */
+  restate?: (judged: Judged) => readonly unknown[]
+  /** The members that differ on a group. */
+  forGroup?: BuiltInDefinition<never>
+  /** The members that follow from the arguments of one use. */
+  forUse?: (...args: never[]) => BuiltInDefinition<never>
 }
 
 /** What a rule says of its field, beyond its steps. */
@@ -122,7 +132,17 @@ export interface Traits {
   parsesJson?: boolean
   /** For a value that is text: one spelling for all that mean the same. */
   identity?: (value: string) => string
+  /** How its date and time rules read a subject. */
+  moments?: readonly MomentReader[]
+  bounds?: readonly DateBound[]
 }
+
+/** The later trait wins, but every date rule and every bound counts. */
+export const mergeTraits = (all: readonly (Traits | undefined)[]): Traits => ({
+  ...all.reduce<Traits>((merged, each) => ({ ...merged, ...each }), {}),
+  moments: all.flatMap((each) => each?.moments ?? []),
+  bounds: all.flatMap((each) => each?.bounds ?? []),
+})
 
 export const localized = ([wanted, accepts]: Expectation): Expectation => [
   `${wanted}, or an object of those by language`,

@@ -3,15 +3,18 @@
 
 import { BoundRule } from './bound-rule.js'
 
-type Test = (text: string) => boolean
+type Test = (text: string, ...rest: never[]) => boolean
 
 const EXACT_TESTS = new WeakMap<object, Test>()
 
 /** Gives `test`, and notes the one that replaces it on a field that keeps every digit. */
-export function withExactTest(test: Test, exact: Test): Test {
+export function withExactTest<T extends Test>(test: T, exact: T): T {
   EXACT_TESTS.set(test, exact)
   return test
 }
+
+// `withExactTest` keeps only tests of one type together.
+export const exactTestOf = <T extends Test>(test: T): T => (EXACT_TESTS.get(test) ?? test) as T
 
 function keepsDigits(rules: readonly BoundRule[]): boolean {
   const { facets, parts } = rules.find((rule) => rule.hasValue) ?? {}

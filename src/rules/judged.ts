@@ -1,5 +1,8 @@
 // What a built-in rule may ask of the engine, so that it never goes back to the raw input.
-import type { Siblings } from './definition.js'
+import type { Clock } from './moments/clock.js'
+
+/** The texts of the fields named by a rule's `'field'` arguments. A list field gives a list. */
+export type Siblings = Readonly<Record<string, string | readonly string[]>>
 
 /** How a field was judged. Each answer is worked out once. */
 export interface Judged {
@@ -17,8 +20,13 @@ export interface Judged {
   readonly hasRepeat: boolean
   /** The most characters that the rules before this one let through, where they are meant to shield it. */
   readonly longest: number
+  /** The language of the Results. */
+  readonly locale: string
+  readonly clock: Clock
   /** A group's members. */
   readonly members: readonly Judged[]
+  /** Does it, or a field below it, hold anything? `needsTick` leaves out an unticked box. */
+  isFilled(needsTick: boolean): boolean
   /** The field that an argument names. */
   other(name: string): Judged | undefined
   /** Keeps a result with this field, under a key of the caller's. */
@@ -30,3 +38,12 @@ export const JUDGED = Symbol('judged')
 /** The field that is being judged. It travels with the siblings, which every rule of rules passes on. */
 export const judgedFrom = (siblings: Siblings | undefined): Judged | undefined =>
   (siblings as { [JUDGED]?: Judged } | undefined)?.[JUDGED]
+
+/** The same, for a rule that can say nothing without it. */
+export function judgedFor(siblings: Siblings | undefined): Judged {
+  const judged = judgedFrom(siblings)
+  if (judged) return judged
+  throw new TypeError(
+    'This rule needs its field. A rule that runs it must pass on the context and the siblings.',
+  )
+}

@@ -15,8 +15,8 @@ export class RuleBook {
 
   /** `newer` are the built-in names that a rule of the user's may take without asking. */
   constructor(
-    private readonly builtIn: Family,
-    private readonly newer: ReadonlySet<string>,
+    private builtIn: Family,
+    private newer: ReadonlySet<string>,
   ) {}
 
   add(name: string, rule: RuleDefinition<never> | string, replace: boolean): void {
@@ -29,6 +29,12 @@ export class RuleBook {
       throw new SpecError(`${name} would be an alias of itself.`)
     }
     this.#own.set(name, rule)
+  }
+
+  /** Adds a built-in rule that has an entry point of its own. Like any newer one, it yields to the user's. */
+  offer(name: string, rule: BuiltInDefinition<never>): void {
+    this.builtIn = { ...this.builtIn, [name]: rule }
+    this.newer = new Set([...this.newer, name])
   }
 
   has(name: string): boolean {

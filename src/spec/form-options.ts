@@ -10,10 +10,12 @@ import type { Expectations } from '../options/expectations.js'
 import type { Filter } from '../rules/families/filters.js'
 import { REGISTRY } from '../rules/registry.js'
 import type { Registry } from '../rules/registry.js'
+import { isTimeZone } from '../rules/zones.js'
 import type { Issue, Results, Values } from './results.js'
 
 /** Written as methods, so that a hook may annotate its context. */
 interface Hooks<Context, V> {
+  timeZone(this: void, context: Context): string
   before(this: void, input: Input, context: Context): unknown
   after(this: void, results: Results<V> & { success: true }, context: Context): unknown
 }
@@ -41,6 +43,10 @@ export interface FormOptions<Context = unknown, V = Values> {
   after?: OneOrMore<Hooks<Context, V>['after']>
   /** Runs for each error. */
   onError?(this: void, issue: Issue, context: Context): unknown
+  /** Where `today` is, for bounds such as `AFTER`: a name such as `'Asia/Tokyo'`, or a function that gives one. */
+  timeZone?: string | Hooks<Context, V>['timeZone']
+  /** The clock for `today` and `now`. Default the system's. */
+  now?: () => Date
   registry?: Registry
   limits?: Partial<Limits>
 }
@@ -58,6 +64,8 @@ export const FORM_OPTIONS: Expectations<FormOptions> = {
   before: either(SYNC_FUNCTION, listOf(SYNC_FUNCTION)),
   after: either(FUNCTION, listOf(FUNCTION)),
   onError: FUNCTION,
+  timeZone: either(["a time zone such as 'Asia/Tokyo'", isTimeZone], SYNC_FUNCTION),
+  now: SYNC_FUNCTION,
   registry: REGISTRY,
   limits: LIMITS,
 }

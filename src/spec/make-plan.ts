@@ -5,6 +5,7 @@ import { Catalog } from '../messages/catalog.js'
 import { en } from '../messages/en.js'
 import { bindRule } from '../rules/bind.js'
 import { bookOf } from '../rules/registry.js'
+import { checkZone, planBounds } from './bounds.js'
 import type { Definition } from './definition.js'
 import { inField } from './entry.js'
 import { descendants, fieldsOf, plansIn, stepsOf } from './field.js'
@@ -61,6 +62,8 @@ function planOne({ entries, options }: Definition, { prefix, isSecret }: Setting
     }
   })
 
+  eachField(planBounds)
+
   const everyField = fieldsOf(root)
   planNormalizing(everyField, options.normalize === true, isSecret)
   for (const field of everyField) if (field.kind === 'text') field.filters = filters
@@ -98,6 +101,7 @@ const waits = ({ rules, options }: Field): boolean =>
   rules.some((rule) => rule.isAsync) || isAsyncFunction(options.adjust) || isAsyncFunction(options.check)
 
 function sumUp(plan: Plan): void {
+  checkZone(plan)
   const plans = plansIn(plan)
   const fields = plans.flatMap(({ root }) => descendants(root))
   plan.hasFiles = fields.some(({ kind }) => kind === 'file')

@@ -34,9 +34,9 @@ function markPasswords(fields: readonly Field[], areSecret: boolean): void {
   }
 }
 
-/** The field, and all that its tests read. A presence rule only asks whether another field is filled. */
+/** The field, and all that its tests read. A presence rule or a bound only asks what another field holds. */
 function comparedBy(field: Field): Field[] {
   const tests = stepsOf(field.rules, 'test')
-  const siblings = tests.flatMap((step) => step.siblings).flatMap((name) => field.siblings.get(name) ?? [])
+  const siblings = tests.flatMap((step) => step.compared).flatMap((name) => field.siblings.get(name) ?? [])
   return [field, ...siblings, ...(tests.length > 0 ? field.members : [])]
 }

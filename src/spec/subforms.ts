@@ -84,12 +84,17 @@ export class Subforms {
 const spellFunctions = (_name: string, value: unknown): unknown =>
   typeof value === 'function' ? String(value) : value
 
-function inheritedBy(field: Field, { strict, bail, filters, limits, normalize }: FormOptions): FormOptions {
+function inheritedBy(
+  field: Field,
+  { strict, bail, filters, limits, normalize, timeZone, now }: FormOptions,
+): FormOptions {
   return withoutUndefined({
     strict,
     bail,
     filters,
     limits,
+    timeZone,
+    now,
     normalize: wantsNormalize(field, normalize === true),
   })
 }

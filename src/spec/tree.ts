@@ -3,6 +3,7 @@ import { ROW } from '../input/shape.js'
 import { isList, isText } from '../language/kinds.js'
 import { bindRule } from '../rules/bind.js'
 import { BoundRule } from '../rules/bound-rule.js'
+import { mergeTraits } from '../rules/definition.js'
 import { withExactBounds } from '../rules/exact-field.js'
 import type { RuleBook } from '../rules/rule-book.js'
 import { inField } from './entry.js'
@@ -28,7 +29,9 @@ function addEntry(root: Field, entry: FieldEntry, order: number, book: RuleBook)
       `${show(stray)} is no rule. A rule with arguments is a list of its own, as in [['LENGTH', 1, 40]].`,
     )
   }
-  const rules = withExactBounds(entry.rules.map((written) => bindRule(written, book)))
+  const rules = withExactBounds(
+    entry.rules.map((written) => bindRule(written, book, entry.members !== undefined)),
+  )
   const field = fieldFor(root, entry.key, rules, order)
   if (field.entry) throw new SpecError('It has two entries. Put all its rules in one.')
   field.key = entry.key
@@ -36,7 +39,7 @@ function addEntry(root: Field, entry: FieldEntry, order: number, book: RuleBook)
   field.order = order
   field.rules = rules
   field.implied = rules.reduce((all, rule) => ({ ...all, ...rule.parts.implies }), {})
-  field.traits = rules.reduce((all, rule) => ({ ...all, ...rule.parts.traits }), {})
+  field.traits = mergeTraits(rules.map((rule) => rule.parts.traits))
   field.options = { multiple: field.implied.multiple, ...entry.options }
   if (rules.filter(({ parts }) => parts.traits.kind ?? parts.subform).length > 1)
     throw new SpecError('It can have only one subform, or one other rule that gives it a shape.')

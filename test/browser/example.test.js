@@ -82,7 +82,9 @@ const MEMBER = {
   password: ' open sesame ',
   name: '山田 花子',
   kana: 'ﾔﾏﾀﾞ ﾊﾅｺ',
-  age: '２８',
+  year: '１９９８',
+  month: '４',
+  day: '２',
   zip: '１５５ー００４４',
   mail1: 'hanako＠example.jp ',
   mail2: 'hanako@example.jp',
@@ -97,7 +99,10 @@ test("signs up as people type, with an untouched file input and a textarea's lin
     login: 'hanako',
     name: '山田 花子',
     kana: 'ヤマダ ハナコ',
-    age: 28,
+    year: '１９９８',
+    month: '４',
+    day: '２',
+    born: '1998-04-02',
     zip: '155-0044',
     mail1: 'hanako@example.jp',
     mail2: 'hanako@example.jp',
@@ -135,14 +140,14 @@ test.each([
     await submit(page, {
       ...MEMBER,
       login: 'admin',
-      age: '１７',
+      year: String(new Date().getFullYear() - 16),
       mail2: 'hanako@example.com',
       bio: '\nお茶が好きです。',
     })
     await shoot(page, `signup-ja-${device}`)
     expect(await summary(page)).toEqual([
       'このログイン名はすでに使われています',
-      '年齢は18以上で入力してください',
+      '18歳以上の方のみ登録できます',
       '2つのメールアドレスが一致していません',
       '会社名を入力してください',
     ])

@@ -26,11 +26,11 @@ test.each([
   const refused = await client
     .post('/signup')
     .set('accept-language', 'ja')
-    .send({ ...MEMBER, login: 'admin', age: 17, plan: 'team' })
+    .send({ ...MEMBER, login: 'admin', year: new Date().getFullYear() - 16, month: 1, day: 1, plan: 'team' })
   expect([refused.status, ...refused.body.errors.map(({ message }) => message)]).toEqual([
     422,
     'このログイン名はすでに使われています',
-    '年齢は18以上で入力してください',
+    '18歳以上の方のみ登録できます',
     '会社名を入力してください',
   ])
 })

@@ -23,6 +23,7 @@ const PUBLIC = {
   },
   './view': { values: 'formView', types: 'FieldView FormView SavedView ViewOptions' },
   './live': { values: '', types: '' },
+  './phone': { values: 'phoneRules', types: '' },
   './args': { values: 'parseOptions withArgs withPositionalArgs', types: 'CommandOptions' },
 }
 

@@ -45,7 +45,7 @@ describe.each(TEXT_RULES)('%j', (rule, passing, failing) => {
 test('every rule that takes one text is in the table', () => {
   const tested = TEXT_RULES.map(([rule]) => nameOf(rule))
   const elsewhere =
-    /^(FILE|FILTER$|DUP|ANY$|ORDERED|COUNT|DISTINCT|FORM|EQUAL_TO|REQUIRED_IF|DEFINED|MAP|TUPLE|SWITCH|JSON_VALUE|INSTANCE_OF)/
+    /^(FILE|FILTER$|DUP|ANY$|ORDERED|COUNT|DISTINCT|FORM|EQUAL_TO|REQUIRED_IF|REQUIRED_UNLESS|EMPTY_IF|(ON_OR_)?(AFTER|BEFORE)|DEFINED|MAP|TUPLE|SWITCH|JSON_VALUE|INSTANCE_OF)/
   expect(Object.keys(BUILT_IN).filter((name) => !tested.includes(name) && !elsewhere.test(name))).toEqual([])
 })
 
@@ -62,6 +62,11 @@ test.each([
   ['DATE', '03/04/2026'],
   ['DATE', '2026/1.5'],
   ['TIME', '13:00 pm'],
+  ['DATE', '令和元年4月30日'],
+  ['DATE', '平成31年5月1日'],
+  ['DATE', '明治5年1月1日'],
+  ['DATE', '令和0年5月1日'],
+  ['COUNTRY', 'ß'],
 ])('normalize does not guess: %s fails %j', (rule, typed) => {
   expect(outcome([['v', [rule]]], { v: typed }, { normalize: true }).errors).toEqual({ v: [rule] })
 })

@@ -47,7 +47,9 @@ test('LOCALE', () => {
 
 test('HTTP_URL', () => {
   agrees('HTTP_URL', [...'aéü例.:@/#?[]%1', 'xn--'], '', 'http://', (text) =>
-    new URL(text).href ? text : undefined,
+    /^(?:\[.*\]|[\w-]+(?:\.[\w-]+)*\.?)$/.test(new URL(text).hostname) && !/^http:\/+[a-z]+:\/\//.test(text)
+      ? text
+      : undefined,
   )
 })
 

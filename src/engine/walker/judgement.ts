@@ -7,6 +7,7 @@ import type { Step } from '../../rules/bound-rule.js'
 import type { Siblings } from '../../rules/definition.js'
 import { JUDGED } from '../../rules/judged.js'
 import type { Judged } from '../../rules/judged.js'
+import { clockOf } from '../../rules/moments/clock.js'
 import { hasDefault } from '../../spec/field.js'
 import type { Field } from '../../spec/plan.js'
 import { isAllEmpty } from './readers.js'
@@ -74,6 +75,15 @@ export abstract class BaseJudgement implements Judgement {
 
   get context(): unknown {
     return this.scope.walk.findings.context
+  }
+
+  get locale(): string {
+    return this.scope.walk.findings.locale
+  }
+
+  get clock(): Judged['clock'] {
+    const { plan, context, extras } = this.scope.walk.findings
+    return clockOf(plan.options, context, extras)
   }
 
   get isOff(): boolean {

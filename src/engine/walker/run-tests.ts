@@ -49,7 +49,7 @@ function report(
   const reading = calls?.find(({ step }) => step.readsJudgement || step.siblings.length > 0)
   const subject = first && judgement.routine.row === undefined ? judgement.subjectFor(first, item) : undefined
   const siblings = reading && judgement.siblingsFor(reading.step)
-  const details = calls ? undefined : ROUNDED
+  const details = calls ? test.restate && { args: test.restate(judgement) } : ROUNDED
   judgement.hasFailed = true
   judgement.isStopped = test.isFinal
   if (test.mayRepeat) findings.failAgain(complaint, scope, subject, siblings, details)

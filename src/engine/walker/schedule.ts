@@ -15,6 +15,7 @@ export interface Call {
 /** The tests of one rule. It fails once, at the first that does. */
 export interface Test {
   complaint: Complaint
+  restate: BoundRule['parts']['restate']
   onWhole: readonly Call[]
   onItems: readonly Call[]
   /** It fails a JSON number that may have been rounded. */
@@ -70,6 +71,7 @@ export function scheduleOf(plan: Plan, field: Field): Schedule {
         const isMissing = some[0]?.step.role === 'presence'
         return {
           complaint: Complaint.ofRule(plan, field, rule, isMissing),
+          restate: rule.parts.restate,
           onWhole: some
             .filter((call) => isMissing || !call.isPerItem)
             .map((call) => (isMissing ? { ...call, stage, isPerItem: false } : call)),

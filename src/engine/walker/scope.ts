@@ -61,8 +61,6 @@ export interface Judgement extends Judged {
   readonly fallback: unknown
   /** What goes into `values` once it is settled; `undefined` for no key. */
   readonly result: unknown
-  /** Does it, or a field below it, hold anything? */
-  isFilled(needsTick: boolean): boolean
   settle(): Pending
   /** A text that is equal for judgements whose values say the same. */
   identity(): string

@@ -1,4 +1,5 @@
 import { show, SpecError } from '../../errors/spec-error.js'
+import { compose } from '../../input/typed-text.js'
 import { isList, isText } from '../../language/kinds.js'
 import { family } from '../definition.js'
 
@@ -51,7 +52,10 @@ export const charsets = family({
     create(...args: unknown[]) {
       const [first, rest] = classesOf(args)
       const stray = new RegExp(`^[^${first}]|(?!^)[^${rest}]`, 'u')
-      return (text: string) => !stray.test(text)
+      const test = (text: string): boolean => !stray.test(text)
+      const isBeyondAscii = /\\p|\\u(?!00[0-7])/.test(first + rest)
+      const normalize = (text: string): string => (test(text) || !test(compose(text)) ? text : compose(text))
+      return { test, normalize: isBeyondAscii ? normalize : undefined }
     },
     facets(...args: unknown[]) {
       const [first, rest] = classesOf(args)

@@ -2,9 +2,11 @@ import { SpecError } from '../../errors/spec-error.js'
 import { trimSpaces } from '../../input/typed-text.js'
 import { anyOf } from '../any-of.js'
 import { checkBounds } from '../arguments.js'
+import type { BoundRule } from '../bound-rule.js'
 import { family } from '../definition.js'
 import type { Behaviour, InnerRule, Siblings } from '../definition.js'
 import type { Facets } from '../facets.js'
+import { anyOfTraits, boundsIn, piecesTraits } from '../moments/nesting.js'
 import type { FromArguments } from '../rule-types.js'
 
 export type CombinatorRules = FromArguments<'ANY_OF', 'anyOf'> &
@@ -26,6 +28,11 @@ function splitter(separator: string | RegExp): (text: string) => string[] {
   return (text) => text.split(separator).filter((_, index) => index % (groups + 1) === 0)
 }
 
+function cutter(separator: string | RegExp, spaces: boolean): (text: string) => string[] {
+  const split = splitter(separator)
+  return spaces ? (text) => split(text).map(trimSpaces) : split
+}
+
 function delimited(
   separator: string | RegExp,
   rule?: InnerRule,
@@ -35,7 +42,7 @@ function delimited(
 ): Behaviour {
   checkBounds(min, max)
   const split = splitter(separator)
-  const piecesOf = (text: string): string[] => (spaces ? split(text).map(trimSpaces) : split(text))
+  const piecesOf = cutter(separator, spaces)
   const fit = (pieces: string[]): boolean =>
     pieces.length >= min && pieces.length <= max && !pieces.includes('')
   if (!rule) return { test: (text) => fit(piecesOf(text)), value: piecesOf }
@@ -80,6 +87,7 @@ export const combinators = family({
     args: { rules: '...rule' },
     readsJudgement: true,
     create: anyOf,
+    traits: anyOfTraits,
     facets: (...rules: InnerRule[]): Facets => ({
       anyOf: rules.map((rule) => rule.facets),
       approximate: rules.some((rule) => rule.facets.approximate) || undefined,
@@ -89,6 +97,7 @@ export const combinators = family({
   NOT: {
     args: { rule: 'rule' },
     create: not,
+    traits: (rule: BoundRule) => ({ bounds: boundsIn(rule) }),
     // The opposite of a loose description would refuse what the rule accepts.
     facets: ({ facets }: InnerRule): Facets => (facets.approximate ? { approximate: true } : { not: facets }),
   },
@@ -102,6 +111,8 @@ export const combinators = family({
     },
     takes: 'text',
     create: delimited,
+    traits: (separator: string | RegExp, rule?: BoundRule, _min?: number, _max?: number, spaces?: boolean) =>
+      rule ? piecesTraits(rule, cutter(separator, spaces === true)) : {},
     facets: { type: 'string', approximate: true },
   },
 })

@@ -1,22 +1,58 @@
+import { textOfValue } from '../../input/text.js'
 import { checkBounds } from '../arguments.js'
 import { family } from '../definition.js'
-import type { RuleDefinition } from '../definition.js'
-import { withExactTest } from '../exact-field.js'
+import type { BuiltInDefinition, Siblings } from '../definition.js'
+import { exactTestOf, withExactTest } from '../exact-field.js'
 import type { Facets } from '../facets.js'
-import { orderTo, roundingOf, tieOrderTo } from '../number-bounds.js'
+import { FieldLimit } from '../field-limit.js'
+import { judgedFor } from '../judged.js'
+import type { Judged } from '../judged.js'
+import { orderTo, readBound, roundingOf, tieOrderTo } from '../number-bounds.js'
 import type { Bound } from '../number-bounds.js'
-import { numberOf } from '../number-text.js'
+import { isNumberText, numberOf } from '../number-text.js'
 import { NUMERALS } from './numbers.js'
 
 type Test = (text: string) => boolean
 
+/** No number is longer, and a field outside the rows must not be read again for each of them. */
+const LONGEST_LIMIT = 10_001
+
+function limitIn({ text, typed }: Judged): Bound | undefined {
+  return [String(text), textOfValue(typed)]
+    .map((each) => (each.length > LONGEST_LIMIT ? undefined : readBound(each)))
+    .find((limit) => limit !== undefined)
+}
+
+/** A field that is empty or has failed sets no limit. One that holds no number lets nothing pass. */
+function againstField({ field }: FieldLimit, create: (limit: Bound) => Test): BuiltInDefinition {
+  const testBy = (choose: (test: Test) => Test) => (text: string, _context: unknown, siblings: Siblings) => {
+    const other = judgedFor(siblings).other(field)
+    if (!other || other.text === '' || !other.hasPassed) return isNumberText(text)
+    const test = other.once(create, () => {
+      const limit = limitIn(other)
+      return limit === undefined ? undefined : create(limit)
+    })
+    return test !== undefined && choose(test)(text)
+  }
+  return {
+    readsJudgement: true,
+    create: () =>
+      withExactTest(
+        testBy((test) => test),
+        testBy(exactTestOf),
+      ),
+    facets: { type: 'number', approximate: true },
+  }
+}
+
 const comparison = (
-  kind: 'exactMin' | 'exactMax',
+  kind: 'minOrField' | 'maxOrField',
   facet: keyof Facets,
   create: (limit: Bound) => Test,
-): RuleDefinition => ({
+): BuiltInDefinition => ({
   args: { limit: kind },
   create,
+  forUse: (limit: unknown) => (limit instanceof FieldLimit ? againstField(limit, create) : {}),
   ...NUMERALS,
   facets: (limit: Bound) => ({ type: 'number', [facet]: Number(limit), ...roundingOf(limit) }),
 })
@@ -69,8 +105,8 @@ export const comparisons = family({
       ...roundingOf(min, max),
     }),
   },
-  LESS_THAN: comparison('exactMax', 'exclusiveMaximum', lessThan),
-  LESS_EQUAL: comparison('exactMax', 'maximum', (limit) => between(-Infinity, limit)),
-  MORE_THAN: comparison('exactMin', 'exclusiveMinimum', moreThan),
-  MORE_EQUAL: comparison('exactMin', 'minimum', (limit) => between(limit)),
+  LESS_THAN: comparison('maxOrField', 'exclusiveMaximum', lessThan),
+  LESS_EQUAL: comparison('maxOrField', 'maximum', (limit) => between(-Infinity, limit)),
+  MORE_THAN: comparison('minOrField', 'exclusiveMinimum', moreThan),
+  MORE_EQUAL: comparison('minOrField', 'minimum', (limit) => between(limit)),
 })

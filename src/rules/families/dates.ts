@@ -1,9 +1,12 @@
 import { SpecError } from '../../errors/spec-error.js'
-import { foldWidthAndDashes } from '../../input/typed-text.js'
+import { foldNumerals } from '../../input/typed-text.js'
 import { daysInMonth, readDate, readTime } from '../calendar.js'
 import { family } from '../definition.js'
-import type { Behaviour, RuleDefinition } from '../definition.js'
+import type { BuiltInDefinition } from '../definition.js'
+import { readEraDate } from '../eras.js'
 import type { Facets } from '../facets.js'
+import { readerOf } from '../moments/moment.js'
+import type { Scale } from '../moments/moment.js'
 import type { Converts } from '../rule-types.js'
 
 export type DateRules = Converts<'DATE' | 'TIME' | 'DATE_FORMAT', string>
@@ -21,13 +24,17 @@ function timeOf(value: TextOrGroup): string | undefined {
 
 /** Only spellings that start with the year: nobody knows whether 03/04/2026 is in March or April. */
 function normalizeDate(text: string): string {
-  return foldWidthAndDashes(text)
-    .replace(/^(\d{4})([./])(\d\d?)\2(\d\d?)$/, '$1-$3-$4')
-    .replace(/^(\d{4}) ?年 ?(\d\d?) ?月 ?(\d\d?) ?日$/, '$1-$2-$3')
+  const folded = foldNumerals(text)
+  return (
+    readEraDate(folded) ??
+    folded
+      .replace(/^(\d{4})([./])(\d\d?)\2(\d\d?)$/, '$1-$3-$4')
+      .replace(/^(\d{4}) ?年 ?(\d\d?) ?月 ?(\d\d?) ?日$/, '$1-$2-$3')
+  )
 }
 
 function normalizeTime(text: string): string {
-  const clock = foldWidthAndDashes(text).replace(
+  const clock = foldNumerals(text).replace(
     /^(午[前後])? ?(\d\d?)時(?:(\d\d?)分(?:(\d\d?)秒)?)?$/,
     fromJapanese,
   )
@@ -53,7 +60,7 @@ const FORMAT_PARTS: Readonly<Record<string, string>> = {
   D: String.raw`(?<day>\d\d?)`,
 }
 
-function dateFormat(format: string): Behaviour {
+function dateFormat(format: string): BuiltInDefinition {
   const parts = format.match(/Y+|M+|D+/g) ?? []
   const letters = parts.map((part) => part[0]).sort()
   if (letters.join('') !== 'DMY' || !parts.every((part) => Object.hasOwn(FORMAT_PARTS, part))) {
@@ -65,10 +72,15 @@ function dateFormat(format: string): Behaviour {
     const { year = '', month = '', day = '' } = pattern.exec(text)?.groups ?? {}
     return readDate(`${year}-${month}-${day}`)
   }
+  const writeDay = (date: string): string =>
+    format.replace(/Y+|M+|D+/g, (part) =>
+      String(Number(date.split('-')['YMD'.indexOf(part.charAt(0))])).padStart(part.length, '0'),
+    )
   return {
     test: (text) => read(text) !== undefined,
     value: read,
-    normalize: (text) => (read(text) ? text : foldWidthAndDashes(text)),
+    normalize: (text) => (read(text) ? text : foldNumerals(text)),
+    traits: { moments: [{ ...readerOf('date', read), writeDay }] },
   }
 }
 
@@ -85,10 +97,11 @@ function isRealWeek(text: string): boolean {
 const YEAR = String.raw`(?:[1-9]\d\d\d|0[1-9]\d\d|00[1-9]\d|000[1-9])`
 const MONTH = '(?:0[1-9]|1[0-2])'
 
-const datePart = (pattern: string, facets?: Facets): RuleDefinition => ({
+const datePart = (pattern: string, facets?: Facets, scale?: Scale): BuiltInDefinition => ({
   parent: [['REGEX', `^${pattern}$`]],
-  normalize: foldWidthAndDashes,
+  normalize: foldNumerals,
   facets: { ascii: true, ...facets },
+  traits: { moments: scale ? [readerOf(scale)] : [] },
 })
 
 export const dates = family({
@@ -97,6 +110,7 @@ export const dates = family({
     groupSize: [3, 3],
     test: (value: TextOrGroup) => dateOf(value) !== undefined,
     value: dateOf,
+    traits: { moments: [readerOf('date', dateOf)] },
     normalize: normalizeDate,
     cleanIfPassing: true,
     facets: {
@@ -112,6 +126,7 @@ export const dates = family({
     groupSize: [2, 3],
     test: (value: TextOrGroup) => timeOf(value) !== undefined,
     value: timeOf,
+    traits: { moments: [readerOf('time', timeOf)] },
     normalize: normalizeTime,
     cleanIfPassing: true,
     // JSON Schema's "time" needs an offset, so this is a pattern.
@@ -121,17 +136,25 @@ export const dates = family({
       xsd: { type: 'time' },
     },
   },
-  DATE_FORMAT: { args: { format: 'text' }, create: dateFormat },
-  YEAR: datePart(YEAR, { html: { inputmode: 'numeric' }, xsd: { type: 'gYear' } }),
-  YEAR_MONTH: datePart(`${YEAR}-${MONTH}`, { html: { type: 'month' }, xsd: { type: 'gYearMonth' } }),
-  MONTH_DAY: datePart(String.raw`(?:${MONTH}-(?:0[1-9]|[12]\d)|(?:0[13-9]|1[0-2])-30|(?:0[13578]|1[02])-31)`),
+  DATE_FORMAT: { args: { format: 'text' }, forUse: dateFormat },
+  YEAR: datePart(YEAR, { html: { inputmode: 'numeric' }, xsd: { type: 'gYear' } }, 'year'),
+  YEAR_MONTH: datePart(`${YEAR}-${MONTH}`, { html: { type: 'month' }, xsd: { type: 'gYearMonth' } }, 'month'),
+  MONTH_DAY: datePart(
+    String.raw`(?:${MONTH}-(?:0[1-9]|[12]\d)|(?:0[13-9]|1[0-2])-30|(?:0[13578]|1[02])-31)`,
+    {},
+    'monthDay',
+  ),
   MONTH: datePart('(?:0?[1-9]|1[0-2])', { html: { inputmode: 'numeric' } }),
   DAY: datePart(String.raw`(?:0?[1-9]|[12]\d|3[01])`, { html: { inputmode: 'numeric' } }),
   WEEK: {
-    ...datePart(String.raw`${YEAR}-W(?:0[1-9]|[1-4]\d|5[0-3])`, {
-      approximate: true,
-      html: { type: 'week' },
-    }),
+    ...datePart(
+      String.raw`${YEAR}-W(?:0[1-9]|[1-4]\d|5[0-3])`,
+      {
+        approximate: true,
+        html: { type: 'week' },
+      },
+      'week',
+    ),
     test: isRealWeek,
   },
 })

@@ -1,5 +1,6 @@
 import { settled } from '../../errors/promises.js'
 import { show, SpecError } from '../../errors/spec-error.js'
+import { compose } from '../../input/typed-text.js'
 import { isAsyncFunction } from '../../language/kinds.js'
 import { family } from '../definition.js'
 import type { Behaviour } from '../definition.js'
@@ -10,6 +11,7 @@ const NAMED = {
   rtrim: (text: string) => text.trimEnd(),
   lower: (text: string) => text.toLowerCase(),
   upper: (text: string) => text.toUpperCase(),
+  nfc: compose,
 }
 
 export type Filter = keyof typeof NAMED | ((text: string) => string)

@@ -1,6 +1,6 @@
-import { foldWidthAndDashes } from '../../input/typed-text.js'
+import { foldNumerals } from '../../input/typed-text.js'
 import { family } from '../definition.js'
-import type { RuleDefinition } from '../definition.js'
+import type { BuiltInDefinition, RuleDefinition } from '../definition.js'
 import { PHONE_PUNCTUATION } from './contacts.js'
 
 const BETWEEN_WORDS = ' \u3000ー・'
@@ -39,22 +39,35 @@ function isPostalCode(text: string): boolean {
 }
 
 function normalizePostalCode(text: string): string {
-  const folded = foldWidthAndDashes(text)
+  const folded = foldNumerals(text)
   const bare = folded.startsWith('〒') ? folded.slice(1).trimStart() : folded
   const code = bare.length === 7 ? `${bare.slice(0, 3)}-${bare.slice(3)}` : bare
   return isPostalCode(code) ? code : folded
 }
 
+const PHONE_PATTERNS = [/^0(?:-?\d){9,10}$/, /^\d+(?:-\d+){0,2}$/]
+
+/** A number in boxes of digits, whose value has hyphens between them. */
+const inBoxes = (
+  most: number,
+  accepts: (joined: string) => boolean,
+): BuiltInDefinition<readonly string[]> => ({
+  parent: [],
+  takes: 'group',
+  groupSize: [2, most],
+  test: (boxes) => boxes.every((box) => /^\d+$/.test(box)) && accepts(boxes.join('-')),
+  value: (boxes) => boxes.join('-'),
+  normalize: foldNumerals,
+})
+
 export const japanese = family({
   HIRAGANA: kana('ぁ-ゖゝ-ゟ', 'ァ-ヶヽヾ', -HIRAGANA_TO_KATAKANA),
   KATAKANA: kana('ァ-ヺヽ-ヿㇰ-ㇿ', 'ぁ-ゖゝゞ', HIRAGANA_TO_KATAKANA),
   JTEL: {
-    parent: [
-      ['REGEX', /^0(?:-?\d){9,10}$/],
-      ['REGEX', /^\d+(?:-\d+){0,2}$/],
-    ],
+    parent: PHONE_PATTERNS.map((pattern) => ['REGEX', pattern] as const),
+    forGroup: inBoxes(3, (text) => PHONE_PATTERNS.every((pattern) => pattern.test(text))),
     normalize: (text: string) =>
-      foldWidthAndDashes(text)
+      foldNumerals(text)
         .replace(/^\(|\)$/g, '')
         .replace(PHONE_PUNCTUATION, '-'),
     cleanIfPassing: true,
@@ -62,6 +75,7 @@ export const japanese = family({
   },
   JZIP: {
     test: isPostalCode,
+    forGroup: inBoxes(2, isPostalCode),
     normalize: normalizePostalCode,
     cleanIfPassing: true,
     facets: { pattern: String.raw`^\d{3}-\d{4}$`, ascii: true },

@@ -1,5 +1,5 @@
 import { SpecError } from '../../errors/spec-error.js'
-import { foldWidthAndDashes } from '../../input/typed-text.js'
+import { foldNumerals } from '../../input/typed-text.js'
 import { family } from '../definition.js'
 import type { Facets } from '../facets.js'
 import { BIG_INTEGER, decimalOf, digitsValue, numberOf } from '../number-text.js'
@@ -10,7 +10,7 @@ export type NumberRules = Converts<'NUMBER' | 'INT' | 'UINT', number> &
   Converts<'DECIMAL', string>
 
 /** How every rule for numbers is normalized. */
-export const NUMERALS = { normalize: foldWidthAndDashes, cleanIfPassing: true }
+export const NUMERALS = { normalize: foldNumerals, cleanIfPassing: true }
 
 const SAFE = Number.MAX_SAFE_INTEGER
 

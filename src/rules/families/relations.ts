@@ -1,5 +1,5 @@
 import { textOfValue } from '../../input/text.js'
-import { foldWidthAndDashes } from '../../input/typed-text.js'
+import { foldNumerals } from '../../input/typed-text.js'
 import { instantOf, readDate, readDateTime } from '../calendar.js'
 import { family } from '../definition.js'
 import type { Behaviour, Siblings } from '../definition.js'
@@ -78,7 +78,7 @@ export const relations = family({
     groupSize: [2, Infinity],
     readsJudgement: true,
     create: () => isOrdered,
-    normalize: foldWidthAndDashes,
+    normalize: foldNumerals,
   },
   FORM: { args: { form: 'form' } },
 })

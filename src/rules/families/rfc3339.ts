@@ -1,5 +1,8 @@
 import { daysInMonth, isRealDay, readOffset } from '../calendar.js'
 import { family } from '../definition.js'
+import type { BuiltInDefinition } from '../definition.js'
+import { readerOf } from '../moments/moment.js'
+import type { Scale } from '../moments/moment.js'
 
 const DAY_MINUTES = 1440
 
@@ -34,10 +37,15 @@ const CLOCK = String.raw`T(?:\d+H(?:\d+M(?:\d+S)?)?|\d+M(?:\d+S)?|\d+S)`
 const CALENDAR = String.raw`(?:\d+Y(?:\d+M(?:\d+D)?)?|\d+M(?:\d+D)?|\d+D)`
 const DURATION = new RegExp(String.raw`^P(?:${CALENDAR}(?:${CLOCK})?|${CLOCK}|\d+W)$`)
 
+const moment = (scale: Scale, test: (text: string) => boolean): BuiltInDefinition => ({
+  test,
+  traits: { moments: [readerOf(scale, (text: string) => (test(text) ? text : undefined))] },
+})
+
 // XML Schema's time types have no leap second, and its duration no weeks.
 export const rfc3339 = family({
   ISO_DATE: {
-    test: (text: string) => dayOf(text) !== undefined,
+    ...moment('date', (text) => dayOf(text) !== undefined),
     facets: {
       format: 'date',
       html: { type: 'date' },
@@ -45,11 +53,11 @@ export const rfc3339 = family({
     },
   },
   ISO_TIME: {
-    test: (text: string) => isTime(text, () => true),
+    ...moment('offsetTime', (text) => isTime(text, () => true)),
     facets: { format: 'time', xsd: { type: 'time', pattern: String.raw`(?:Z|[+-]\d\d:\d\d)$` } },
   },
   ISO_DATETIME: {
-    test: isDateTime,
+    ...moment('instant', isDateTime),
     facets: { format: 'date-time', xsd: { type: 'dateTime', pattern: String.raw`(?:Z|[+-]\d\d:\d\d)$` } },
   },
   DURATION: {

@@ -1,4 +1,4 @@
-import { foldWidth } from '../../input/typed-text.js'
+import { foldCode } from '../../input/typed-text.js'
 import { family } from '../definition.js'
 import type { RuleDefinition } from '../definition.js'
 import type { Converts, Requires } from '../rule-types.js'
@@ -20,7 +20,7 @@ export const strings = family({
     parent: [['REGEX', /^\d+$/]],
     exactNumbers: true,
     value: (text: string) => text,
-    normalize: foldWidth,
+    normalize: foldCode,
     cleanIfPassing: true,
     facets: { type: 'string', ascii: true, html: { inputmode: 'numeric' } },
   },
@@ -33,5 +33,6 @@ export const strings = family({
     implies: { password: true },
     facets: { html: { type: 'password' } },
   },
+  SECRET: { implies: { password: true }, facets: { html: { type: 'password' } } },
   STRONG_PASSWORD: { parent: ['PASSWORD', ['STR_LENGTH', 8], ['REGEX', /[^A-Za-z]/]] },
 })

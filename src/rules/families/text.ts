@@ -1,9 +1,10 @@
-import { foldWidth } from '../../input/typed-text.js'
+import { foldCode } from '../../input/typed-text.js'
 import { checkBounds } from '../arguments.js'
 import { family } from '../definition.js'
 import type { Behaviour } from '../definition.js'
 import { patternFacets } from '../facets.js'
 import type { Facets } from '../facets.js'
+import { countGraphemes, LONGEST_GRAPHEME } from '../graphemes.js'
 
 function countCodePoints(text: string): number {
   let count = 0
@@ -28,7 +29,7 @@ const escapePattern = (text: string): string => text.replace(/[$()*+.?[\\\]^{|}]
 export const text = family({
   ASCII: {
     parent: [['REGEX', /^[!-~]+$/]],
-    normalize: foldWidth,
+    normalize: foldCode,
     cleanIfPassing: true,
     facets: { ascii: true },
   },
@@ -40,6 +41,21 @@ export const text = family({
   STR_LENGTH: {
     args: { min: 'minCount', max: 'maxCount?' },
     parent: (min: number, max?: number) => [['LENGTH', min, max ?? '*']],
+  },
+  GRAPHEME_LENGTH: {
+    args: { min: 'minCount', max: 'maxCount?' },
+    create(min: number, max = Infinity) {
+      checkBounds(min, max)
+      return (given: string) => {
+        const count = countGraphemes(given, max)
+        return count >= min && count <= max
+      }
+    },
+    facets: (minLength: number, max = Infinity) => ({
+      minLength,
+      maxLength: max * LONGEST_GRAPHEME,
+      approximate: true,
+    }),
   },
   EQUAL: {
     args: { text: 'text' },
