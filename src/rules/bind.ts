@@ -8,10 +8,11 @@ import type { Argument } from './arguments.js'
 import { BoundRule } from './bound-rule.js'
 import type { Role, RuleParts, Step } from './bound-rule.js'
 import { EVERY_KIND, mergeTraits } from './definition.js'
-import type { Behaviour, BuiltInDefinition, Implied, Takes } from './definition.js'
+import type { Behaviour, BuiltInDefinition, Implied, Takes, Traits } from './definition.js'
 import { mergeFacets } from './facets.js'
 import type { Facets } from './facets.js'
 import { FieldLimit } from './field-limit.js'
+import { boundsIn } from './moments/nesting.js'
 import type { RuleBook } from './rule-book.js'
 
 type Definition = BuiltInDefinition<never>
@@ -58,7 +59,7 @@ export function bindRule(
       steps: [...inheritedSteps(definition, parents, own), ...own.map((step) => ({ ...step, origin }))],
       facets: mergeFacets([...parents.map((each) => each.facets), ownFacets(definition, values, own)]),
       implies: [...parents, definition].reduce<Implied>((all, each) => ({ ...all, ...each.implies }), {}),
-      traits: mergeTraits([...parents.map((each) => each.traits), traits]),
+      traits: withInnerBounds(mergeTraits([...parents.map((each) => each.traits), traits]), args),
       restate: definition.restate,
       subform:
         args.find(({ kind }) => kind === 'form')?.value ?? parents.find((each) => each.subform)?.subform,
@@ -66,6 +67,17 @@ export function bindRule(
       description: definition.description,
     })
   })
+}
+
+/** The plan must hear of every date bound, whichever rule holds it: `NOT`, or a rule of rules of the user's. */
+function withInnerBounds(traits: Traits, args: readonly Argument[]): Traits {
+  const { bounds = [] } = traits
+  const unheard = args.flatMap(({ value }) =>
+    value instanceof BoundRule && value.parts.traits.bounds?.some((bound) => !bounds.includes(bound))
+      ? boundsIn(value)
+      : [],
+  )
+  return { ...traits, bounds: [...bounds, ...unheard] }
 }
 
 function signature(name: string, args: readonly Argument[]): string {

@@ -123,6 +123,33 @@ test.each([
   ).toThrow(message)
 })
 
+test("a bound holds inside a user's rule of rules, and is refused for a map's keys", () => {
+  const registry = createRegistry()
+  registry.rule('WRAPPED', {
+    args: { rule: 'rule' },
+    create: (rule) => (text, context, siblings) => rule.test(text, context, siblings),
+  })
+  const future = ['ALL_OF', 'DATE', ['AFTER', 'today']]
+  const spec = [
+    ['a', [['WRAPPED', future]]],
+    ['b', ['DATE', ['WRAPPED', ['AFTER', 'today']]]],
+  ]
+  expect(errorsOf(spec, { a: '2020-1-1', b: '2020-1-1' }, { registry })).toEqual({
+    a: ['WRAPPED'],
+    b: ['WRAPPED'],
+  })
+  expect(errorsOf(spec, { a: '2040-1-1', b: '2040-1-1' }, { registry })).toEqual({})
+  expect(() =>
+    defineForm(
+      [
+        ['m', [['MAP', future]]],
+        ['m.*', []],
+      ],
+      CLOCK,
+    ),
+  ).toThrow(/A key is no field/)
+})
+
 test('the zone may come from an adapter or an outer form, but it must come', async () => {
   const form = defineForm([['v', ['DATE', ['ON_OR_AFTER', 'today']]]])
   const start = async (options) => {

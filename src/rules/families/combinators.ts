@@ -6,7 +6,7 @@ import type { BoundRule } from '../bound-rule.js'
 import { family } from '../definition.js'
 import type { Behaviour, InnerRule, Siblings } from '../definition.js'
 import type { Facets } from '../facets.js'
-import { anyOfTraits, boundsIn, piecesTraits } from '../moments/nesting.js'
+import { anyOfTraits, piecesTraits } from '../moments/nesting.js'
 import type { FromArguments } from '../rule-types.js'
 
 export type CombinatorRules = FromArguments<'ANY_OF', 'anyOf'> &
@@ -97,7 +97,6 @@ export const combinators = family({
   NOT: {
     args: { rule: 'rule' },
     create: not,
-    traits: (rule: BoundRule) => ({ bounds: boundsIn(rule) }),
     // The opposite of a loose description would refuse what the rule accepts.
     facets: ({ facets }: InnerRule): Facets => (facets.approximate ? { approximate: true } : { not: facets }),
   },

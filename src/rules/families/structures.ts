@@ -1,12 +1,15 @@
 // The rules that give a field its kind. The engine does their work.
 import { show, SpecError } from '../../errors/spec-error.js'
 import { isObject } from '../../language/kinds.js'
+import type { BoundRule } from '../bound-rule.js'
 import { family } from '../definition.js'
-import type { InnerRule, Traits } from '../definition.js'
+import type { Traits } from '../definition.js'
 
-function mapOf(keys?: InnerRule): Traits {
+function mapOf(keys?: BoundRule): Traits {
   if (keys && (keys.isAsync || keys.readsSiblings || !keys.takes('text')))
     throw new SpecError(`The rule ${keys.name} cannot judge a key, which is one text, at once.`)
+  if (keys?.parts.traits.bounds?.length || keys?.parts.steps.some((step) => step.isGate))
+    throw new SpecError('A key is no field, so it takes neither a date bound nor NUMBER_FORMAT. Use "check".')
   return { kind: 'map' }
 }
 
