@@ -1,9 +1,10 @@
 # The example server: docker build -t formvet-example . && docker run -p 3000:3000 formvet-example
-FROM node:20-slim AS build
+FROM node:24-slim AS build
 WORKDIR /app
 COPY package.json package-lock.json ./
 RUN npm ci --ignore-scripts
 COPY tsconfig.json tsconfig.build.json ./
+COPY build build
 COPY src src
 COPY example-server example-server
 RUN npm run build:example
@@ -13,7 +14,7 @@ RUN for name in fastify @fastify/formbody @fastify/multipart @fastify/swagger @f
       npm pkg set "dependencies.$name=*" && npm pkg delete "devDependencies.$name" "peerDependencies.$name"; \
     done && npm prune --omit=dev --ignore-scripts
 
-FROM node:20-slim
+FROM node:24-slim
 ENV NODE_ENV=production HOST=0.0.0.0 PORT=3000
 WORKDIR /app
 COPY --from=build /app/package.json ./

@@ -9,6 +9,8 @@ const LAYERS = [
   'language',
   'errors',
   'options',
+  'on-demand',
+  'file-types',
   'input',
   'rules',
   'messages',
@@ -76,7 +78,7 @@ export default defineConfig(
   // All else runs in browsers and workers too.
   {
     files: ['src/**'],
-    ignores: ['src/http/**', 'src/args/**'],
+    ignores: ['src/http/**', 'src/args/**', 'src/**/*.node.ts'],
     rules: { 'no-restricted-globals': ['error', 'Buffer', 'process', 'require', 'setImmediate'] },
   },
   forbid(['src/http/*.ts'], [...FRAMEWORKS, './fastify/*', './express/*']),

@@ -19,10 +19,11 @@ export default defineConfig({
     alias: [
       { find: /^formvet$/, replacement: source('index.ts') },
       { find: /^formvet\/(fastify|express)$/, replacement: source('http/$1/index.ts') },
-      { find: /^formvet\/(\w+)$/, replacement: source('$1/index.ts') },
+      { find: /^formvet\/([\w-]+)$/, replacement: source('$1/index.ts') },
     ],
   },
   test: {
+    setupFiles: 'test/support/parts.js',
     testTimeout: process.env.FUZZ ? 0 : 60_000,
     hookTimeout: 300_000,
     coverage: { include: ['src/engine/walker/**'], reporter: ['text'], thresholds: { branches: 95 } },

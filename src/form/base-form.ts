@@ -33,7 +33,7 @@ export interface ResolvedForm extends BaseForm {
 export abstract class BaseForm implements Defined {
   abstract readonly [DEFINITION]: Definition
 
-  readonly '~standard': AnyForm['~standard'] = standardProps((input, options) => {
+  readonly '~standard': AnyForm['~standard'] = standardProps(this, (input, options) => {
     const form = this.resolve(options?.context)
     return [form.run(input, options?.context, options?.locale, undefined), form.plan.shape]
   })

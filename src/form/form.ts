@@ -1,4 +1,4 @@
-import type { StandardSchemaV1 } from '@standard-schema/spec'
+import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec'
 import type { Input } from '../input/records.js'
 import type { Entry, FieldEntry } from '../spec/entry.js'
 import type { ValuesOf } from '../spec/infer.js'
@@ -26,7 +26,7 @@ export interface SavedForm {
 
 /** What every form is, whatever its entries. */
 export interface AnyForm<V = unknown> {
-  readonly '~standard': StandardSchemaV1.Props<Input, V>
+  readonly '~standard': StandardSchemaV1.Props<Input, V> & StandardJSONSchemaV1.Props<Input, V>
   readonly fields: readonly FieldEntry[]
 }
 

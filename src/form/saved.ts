@@ -2,8 +2,10 @@
 import { show, SpecError } from '../errors/spec-error.js'
 import { isPlain } from '../input/records.js'
 import { isList, isObject } from '../language/kinds.js'
-import { en } from '../messages/en.js'
-import { ja } from '../messages/ja.js'
+import { mapMembers } from '../language/members.js'
+import { BUILT_IN_PACKS } from '../messages/built-in-packs.js'
+import type { Pack } from '../messages/pack.js'
+import { load } from '../on-demand/load.js'
 import { REGISTRY } from '../rules/registry.js'
 import type { Registry } from '../rules/registry.js'
 import { DEFINITION, isDefined } from '../spec/definition.js'
@@ -12,9 +14,6 @@ import { inField, writeEntry } from '../spec/entry.js'
 import type { SavedForm } from './form.js'
 
 const VERSION = 1
-
-/** The built-in packs hold functions, so they are saved by name. */
-const PACKS = new Map<unknown, unknown>(Object.entries({ en, ja }))
 
 export function saveForm({ entries, options }: Definition): SavedForm {
   const spec = entries.map((entry) =>
@@ -30,12 +29,6 @@ export function saveForm({ entries, options }: Definition): SavedForm {
 const cannotSave = (what: string, fix: string): SpecError =>
   new SpecError(`${what} cannot be saved as JSON. ${fix}.`)
 
-const mapMembers = (
-  object: object,
-  change: (value: unknown, name: string) => unknown,
-): Record<string, unknown> =>
-  Object.fromEntries(Object.entries(object).map(([name, value]) => [name, change(value, name)]))
-
 const encodeOptions = (options: object): Record<string, unknown> =>
   mapMembers(options, (value, name) => encode(value, `The option "${name}"`))
 
@@ -46,7 +39,8 @@ function encode(value: unknown, owner: string): unknown {
   if (typeof value === 'number' || typeof value === 'bigint') return { $: typeof value, value: String(value) }
   if (value instanceof RegExp) return { $: 'regexp', value: value.source, flags: value.flags }
   if (value instanceof Date) return { $: 'date', value: value.toISOString() }
-  for (const [name, pack] of PACKS) if (value === pack) return { $: 'pack', value: name }
+  // The built-in packs hold functions, so they are saved by name.
+  for (const [name, pack] of BUILT_IN_PACKS) if (value === pack) return { $: 'pack', value: name }
   // Only that there was one: without it, a rule that it replaced would silently be the built-in one again.
   if (REGISTRY[1](value)) return { $: 'registry' }
   if (isDefined(value)) return { $: 'form', value: saveForm(value[DEFINITION]) }
@@ -61,6 +55,15 @@ function encode(value: unknown, owner: string): unknown {
 
 export const isSavedForm = (value: unknown): value is Record<string, unknown> =>
   isObject(value) && Object.hasOwn(value, 'version')
+
+function packNamed(name: string): Pack {
+  load.packs?.()
+  const pack = BUILT_IN_PACKS.get(name)
+  if (pack) return pack
+  throw new SpecError(
+    `It uses the pack "${name}". Outside Node, import it and write defineForm(saved, { messages: [${name}] }).`,
+  )
+}
 
 /** A subform that was saved with no registry keeps the default one. */
 const hasRegistry = (saved: unknown): boolean =>
@@ -87,7 +90,7 @@ export function loadForm(
     if (kind === 'bigint') return BigInt(String(value))
     if (kind === 'regexp') return new RegExp(String(value), String(flags))
     if (kind === 'date') return new Date(String(value))
-    if (kind === 'pack' && PACKS.has(value)) return PACKS.get(value)
+    if (kind === 'pack' && (value === 'en' || value === 'ja')) return packNamed(value)
     if (kind === 'form') return revive(value, hasRegistry(value) ? registry : undefined)
     if (kind === 'registry') {
       if (registry) return registry

@@ -1,16 +1,18 @@
-import type { StandardSchemaV1 } from '@standard-schema/spec'
+import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec'
 import { isIndex } from '../input/names.js'
 import type { Input } from '../input/records.js'
 import type { Shape } from '../input/shape.js'
+import { partNamed } from '../on-demand/parts.js'
 import type { CheckResults } from '../results/check-results.js'
 import { namesOf } from '../spec/keys.js'
 import type { Values } from '../spec/results.js'
 import type { CheckOptions } from './form.js'
 
-/** A form as Standard Schema, version 1. `libraryOptions` may carry `locale` and `context`. */
+/** A form as Standard Schema and Standard JSON Schema, version 1. `libraryOptions` may carry `locale` and `context`. */
 export function standardProps(
+  form: object,
   check: (input: unknown, options?: CheckOptions) => [CheckResults | Promise<CheckResults>, Shape],
-): StandardSchemaV1.Props<Input, Values> {
+): StandardSchemaV1.Props<Input, Values> & StandardJSONSchemaV1.Props<Input, Values> {
   return {
     version: 1,
     vendor: 'formvet',
@@ -19,6 +21,18 @@ export function standardProps(
       return results instanceof Promise
         ? results.then((each) => toResult(each, shape))
         : toResult(results, shape)
+    },
+    jsonSchema: {
+      input({ target, libraryOptions }) {
+        const schema = partNamed('schema')
+        if (!schema) throw new TypeError("Outside Node, add `import 'formvet/schema'` to get a JSON Schema.")
+        return schema.standardJsonSchema(form, target, libraryOptions?.locale)
+      },
+      output() {
+        throw new TypeError(
+          'A form has a JSON Schema for its input only: its values may be dates, files or bytes.',
+        )
+      },
     },
   }
 }

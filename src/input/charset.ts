@@ -1,15 +1,19 @@
 import { RequestError } from '../errors/request-error.js'
-import { TextDecoder } from './decoder.js'
+import { partNamed } from '../on-demand/parts.js'
 import { unescapeUtf8 } from './utf8.js'
 
 /** Decodes the name or the value that stands between two positions of a form. */
 export type Unescape = (text: string, start: number, end: number) => string
 
+const decoderFor = (label: string): InstanceType<typeof TextDecoder> =>
+  new (partNamed('charsets')?.TextDecoder ?? TextDecoder)(label, { fatal: true })
+
 /** The name that `TextDecoder` gives a charset, or `undefined` if no form can be sent in it. */
 export function encodingOf(label: string): string | undefined {
+  if (/^utf-?8$/i.test(label)) return 'utf-8'
   try {
     // Windows and Java call Shift_JIS cp932, which is no WHATWG label.
-    const { encoding } = new TextDecoder(label.toLowerCase() === 'cp932' ? 'shift_jis' : label)
+    const { encoding } = decoderFor(label.toLowerCase() === 'cp932' ? 'shift_jis' : label)
     // The URL Standard never writes a form in UTF-16: its `&` and `=` would not be single bytes.
     return encoding.startsWith('utf-16') ? undefined : encoding
   } catch {
@@ -46,7 +50,7 @@ function fromUtf8(text: string, start: number, end: number): string {
 }
 
 function fromLegacy(encoding: string): Unescape {
-  const decoder = new TextDecoder(encoding, { fatal: true })
+  const decoder = decoderFor(encoding)
   // Plain ASCII is decoded along with the escapes, because the second byte of a Shift_JIS character may be a letter.
   const decodeRun = (run: string): string => {
     const bytes = run.replace(/%[\da-f]{2}/gi, (escape) => String.fromCharCode(parseInt(escape.slice(1), 16)))

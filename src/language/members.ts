@@ -20,3 +20,9 @@ export function defineMember(holder: object, name: string, value: unknown): void
     Object.defineProperty(holder, name, { value, enumerable: true, writable: true, configurable: true })
   else (holder as Record<string, unknown>)[name] = value
 }
+
+export const mapMembers = (
+  object: object,
+  change: (value: unknown, name: string) => unknown,
+): Record<string, unknown> =>
+  Object.fromEntries(Object.entries(object).map(([name, value]) => [name, change(value, name)]))

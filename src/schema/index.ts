@@ -1,3 +1,5 @@
+import './standard-json-schema.js'
+
 export { describe } from './describe.js'
 export { toHtmlAttributes } from './html-attributes.js'
 export { toJsonSchema } from './json-schema.js'

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs'
+import { createRequire } from 'node:module'
 import ts from 'typescript'
 import { expect, test } from 'vitest'
 import { ROOT } from '../support/processes.js'
@@ -22,6 +23,7 @@ const PUBLIC = {
       'DescribeOptions FieldDescription FormDescription HtmlAttributes JsonSchema JsonSchemaOptions RuleDescription XsdOptions',
   },
   './view': { values: 'formView', types: 'FieldView FormView SavedView ViewOptions' },
+  './file-types': { values: '', types: '' },
   './live': { values: '', types: '' },
   './phone': { values: 'phoneRules', types: '' },
   './args': { values: 'parseOptions withArgs withPositionalArgs', types: 'CommandOptions' },
@@ -32,13 +34,15 @@ test('the package exports what is meant to be public, and nothing else', async (
     readFileSync(`${ROOT}package.json`, 'utf8'),
   ).exports
   const program = ts.createProgram(
-    Object.values(entries).map(({ types }) => ROOT + types),
+    Object.values(entries).map((entry) => ROOT + entry.import.types),
     { module: ts.ModuleKind.NodeNext },
   )
   const checker = program.getTypeChecker()
   const found = {}
-  for (const [entry, files] of Object.entries(entries)) {
-    const values = Object.keys(await import(ROOT + files.default))
+  for (const [entry, { import: files, default: required }] of Object.entries(entries)) {
+    const values = Object.keys(await import(ROOT + files.node))
+    for (const other of [await import(ROOT + files.default), createRequire(ROOT)(required.default)])
+      expect(Object.keys(other).sort()).toEqual(values.toSorted())
     const all = checker
       .getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(ROOT + files.types)))
       .map(({ name }) => name)

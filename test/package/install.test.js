@@ -70,10 +70,7 @@ test.each([
 
 test('publint and Are the Types Wrong pass', async () => {
   expect(await run(ROOT, tool('publint'), '--strict', inject('tarball'))).toContain('All good')
-  // The package is ESM only. Node loads it through require(), which this profile does not model.
-  expect(await run(ROOT, tool('attw'), '--profile', 'esm-only', inject('tarball'))).toContain(
-    'formvet/fastify',
-  )
+  expect(await run(ROOT, tool('attw'), inject('tarball'))).toContain('formvet/fastify')
 })
 
 test('the example server prints its address, serves the form, and ends cleanly on SIGTERM', async () => {

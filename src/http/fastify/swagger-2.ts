@@ -1,7 +1,7 @@
 // Swagger 2 has a smaller schema language than OpenAPI 3.0, and a still smaller one for parameters.
 import { isObject } from '../../language/kinds.js'
 import type { JsonSchema } from '../../schema/json-keywords.js'
-import { changed } from './subschemas.js'
+import { changed } from '../../schema/subschemas.js'
 
 /** Keywords that Swagger 2 lacks. They stay in the document as extensions, of which tools know `x-nullable`. */
 const LACKING = new Set(['nullable', 'anyOf', 'oneOf', 'not', 'discriminator'])

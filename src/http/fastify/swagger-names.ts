@@ -1,7 +1,7 @@
 // @fastify/swagger takes some names for keywords wherever they stand, even as the name of a field or inside a default.
 // It then throws, drops the field or garbles it, and it has no way to escape a name.
 import type { JsonSchema } from '../../schema/json-keywords.js'
-import { changed, FOR_ITEMS, FOR_ITSELF } from './subschemas.js'
+import { changed, FOR_ITEMS, FOR_ITSELF } from '../../schema/subschemas.js'
 
 const REFERENCES = ['$id', '$ref']
 

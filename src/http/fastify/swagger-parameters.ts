@@ -1,7 +1,7 @@
 // A parameter is one name and one value, so nested fields go by their dotted names.
 import { isObject } from '../../language/kinds.js'
 import type { JsonSchema } from '../../schema/json-keywords.js'
-import { subschemasOf } from './subschemas.js'
+import { subschemasOf } from '../../schema/subschemas.js'
 
 type Parameter = [name: string, schema: JsonSchema, isRequired: boolean]
 

@@ -1,11 +1,11 @@
 import { SpecError } from '../../errors/spec-error.js'
 import { warn } from '../../errors/warn.js'
 import type { Upload } from '../../input/upload.js'
+import { partNamed } from '../../on-demand/parts.js'
 import { checkBounds } from '../arguments.js'
 import { family } from '../definition.js'
 import type { Facets } from '../facets.js'
 import type { Converts } from '../rule-types.js'
-import { SIGNED_TYPES, typesOf } from '../signatures/types-of.js'
 
 export type FileRules = Converts<keyof typeof files, Upload>
 
@@ -39,8 +39,8 @@ const accepting = (types: readonly MediaType[]): Facets => ({
   html: types.every((type) => typeof type === 'string') ? { accept: types.join(',') } : {},
 })
 
-function warnIfUnsigned(type: MediaType): void {
-  if (SIGNED_TYPES.some(mediaTypeTest([type]))) return
+function warnIfUnsigned(type: MediaType, known: readonly string[]): void {
+  if (known.some(mediaTypeTest([type]))) return
   warn(
     `FILE_SIGNATURE knows no signature for ${String(type)}, so no file can pass as that. ` +
       'Check the spelling, or use FILE_EXT or FILE_MIME for a type that has no signature.',
@@ -81,8 +81,10 @@ export const files = family({
     args: { types: '...textOrPattern' },
     create(...types: MediaType[]) {
       const isWanted = mediaTypeTest(types)
-      types.forEach(warnIfUnsigned)
-      return async (file: Upload) => (await typesOf(await file.bytes())).some(isWanted)
+      const fileTypes = partNamed('fileTypes')
+      if (!fileTypes) throw new SpecError("Outside Node, add `import 'formvet/file-types'` before this form.")
+      for (const type of types) warnIfUnsigned(type, fileTypes.known)
+      return async (file: Upload) => (await fileTypes.typesOf(await file.bytes())).some(isWanted)
     },
   },
 })

@@ -1,5 +1,5 @@
-import { isObject } from '../../language/kinds.js'
-import type { JsonSchema } from '../../schema/json-keywords.js'
+import { isObject } from '../language/kinds.js'
+import type { JsonSchema } from './json-keywords.js'
 
 /** The keywords that hold a schema or a list of them, for the items of a value and for the value itself. */
 export const FOR_ITEMS = ['items', 'prefixItems', 'additionalProperties']
