@@ -45,6 +45,9 @@ export abstract class BaseForm implements Defined {
 
   protected abstract derive(edit: Edit): BaseForm
 
+  /** Throws if it lacks an option that nobody can supply any more. A dynamic form can tell only in a check. */
+  checkSetUp(): void {}
+
   get fields(): readonly FieldEntry[] {
     return this[DEFINITION].entries
   }

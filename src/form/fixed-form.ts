@@ -3,9 +3,11 @@ import type { Selection } from '../engine/walker/scope.js'
 import type { CheckResults } from '../results/check-results.js'
 import { Findings } from '../results/findings.js'
 import type { Host } from '../results/findings.js'
+import { checkZone } from '../spec/bounds.js'
 import { DEFINITION } from '../spec/definition.js'
 import type { Definition } from '../spec/definition.js'
 import type { FieldEntry } from '../spec/entry.js'
+import { plansIn } from '../spec/field.js'
 import { mergeOptions } from '../spec/form-options.js'
 import type { FormOptions } from '../spec/form-options.js'
 import { makePlan } from '../spec/make-plan.js'
@@ -17,18 +19,22 @@ import type { CheckOptions } from './form.js'
 /** A form with a fixed spec. */
 export class FixedForm extends BaseForm {
   readonly [DEFINITION]: Definition
-  readonly #finishPlan: () => Plan
+  readonly #planning: ReturnType<typeof makePlan>
   #runner: Runner | undefined
 
   constructor(entries: readonly FieldEntry[], options: FormOptions) {
     super()
     this[DEFINITION] = { entries: Object.freeze(entries), options }
-    this.#finishPlan = makePlan(this[DEFINITION])
+    this.#planning = makePlan(this[DEFINITION])
     Object.freeze(this)
   }
 
   get plan(): Plan {
-    return this.#finishPlan()
+    return this.#planning.finish()
+  }
+
+  override checkSetUp(): void {
+    for (const plan of plansIn(this.#planning.draft)) checkZone(plan)
   }
 
   run(

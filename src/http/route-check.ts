@@ -36,7 +36,9 @@ export class RouteCheck<Request extends HttpRequest> implements Host<Request> {
     private readonly form: BaseForm,
     private readonly reader: RequestReader<Request>,
     private readonly locale: ((request: Request) => string | undefined) | undefined,
-  ) {}
+  ) {
+    form.checkSetUp()
+  }
 
   /** Calls one of the two callbacks: at once, unless the form is async or it is not yet known whether a body came. */
   run(request: Request, conclude: Conclude, fail: (error: Error) => void, live?: LiveCheck): void {

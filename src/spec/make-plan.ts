@@ -21,20 +21,21 @@ import { checkSuitability } from './suitability.js'
 import { buildTree } from './tree.js'
 
 /**
- * Plans a form, and gives a function that gives the plan. A form that holds itself cannot be asked for while it is
- * being defined, so those subforms wait for the first call.
+ * Plans a form. One that holds itself cannot be asked for while it is being defined, so `draft` lacks those subforms,
+ * and they wait for the first call of `finish`.
  */
-export function makePlan(definition: Definition): () => Plan {
+export function makePlan(definition: Definition): { draft: Plan; finish: () => Plan } {
   const subforms: Subforms = new Subforms((inner, setting) => planOne(inner, setting, subforms))
   const plan = planOne(definition, { prefix: '', isSecret: false }, subforms)
   let isFinished = false
-  return () => {
+  const finish = (): Plan => {
     if (isFinished) return plan
     subforms.finish()
     for (const each of plansIn(plan)) sumUp(each)
     isFinished = true
     return plan
   }
+  return { draft: plan, finish }
 }
 
 function planOne({ entries, options }: Definition, { prefix, isSecret }: Setting, subforms: Subforms): Plan {

@@ -4,6 +4,7 @@ import { isObject } from '../language/kinds.js'
 import { withoutUndefined } from '../language/without-undefined.js'
 import { readDate, readTime } from '../rules/calendar.js'
 import { truthOf } from '../rules/families/booleans.js'
+import { boundAttributes } from '../schema/bound-attributes.js'
 import { isLeaf, isMultiple } from '../spec/field.js'
 import { descriptionOf, labelOf, labelOfChoice } from './captions.js'
 import type { Item } from './item.js'
@@ -95,7 +96,12 @@ export function controlOf(page: Page, item: Item): Control {
   const extra =
     isObject(field.options.data) && isObject(field.options.data.html) ? field.options.data.html : {}
   const attributes = withoutUndefined({
-    ...(isLeaf(field) && field.kind !== 'group' && { name: item.name, ...checksFor(item, widget) }),
+    ...(isLeaf(field) &&
+      field.kind !== 'group' && {
+        name: item.name,
+        ...checksFor(item, widget),
+        ...boundsFor(page, item, widget),
+      }),
     id,
     checked: isTicked || undefined,
     'aria-invalid': isInvalid ? 'true' : undefined,
@@ -120,6 +126,13 @@ export function controlOf(page: Page, item: Item): Control {
     choices: choicesFor(page, item, values),
     attributes,
   }
+}
+
+function boundsFor({ context }: Page, { part, field }: Item, widget: string): Partial<Attributes> {
+  const { timeZone } = part.plan.options
+  // As for a default, a function that wants a context is not called without one.
+  const lacksContext = typeof timeZone === 'function' && timeZone.length > 0 && context === undefined
+  return widget === part.attributes.type && !lacksContext ? boundAttributes(part.plan, field, context) : {}
 }
 
 function checksFor({ part, field }: Item, widget: string): Partial<Attributes> {

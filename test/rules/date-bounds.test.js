@@ -1,6 +1,8 @@
 import Fastify from 'fastify'
 import { createRegistry, defineForm, SpecError } from 'formvet'
+import { validate } from 'formvet/express'
 import formvet from 'formvet/fastify'
+import { formView } from 'formvet/view'
 import { expect, test, vi } from 'vitest'
 import { boundAttributes } from '../../src/schema/bound-attributes.js'
 import { messagesOf, outcome } from '../support/forms.js'
@@ -159,6 +161,8 @@ test('the zone may come from an adapter or an outer form, but it must come', asy
     return (await app.inject({ method: 'POST', url: '/', body: { v: '2032-03-30' } })).json()
   }
   expect(() => form.check({})).toThrow(/timeZone/)
+  expect(() => validate(form)).toThrow(/timeZone/)
+  await expect(start({})).rejects.toThrow(/timeZone/)
   expect(await start(CLOCK)).toEqual(['v'])
   expect(errorsOf([['sub', [['FORM', form]]]], { sub: { v: '2032-03-30' } })).toEqual({
     'sub.v': ['ON_OR_AFTER'],
@@ -222,4 +226,9 @@ test.each([
 ])('the picker for %j', (rules, attributes) => {
   const { plan } = defineForm([['v', rules]], CLOCK)
   expect(boundAttributes(plan, plan.root.children.get('v'), undefined)).toEqual(attributes)
+})
+
+test('the view gives min and max', () => {
+  const form = defineForm([['v', ['DATE', ['AFTER', 'today'], ['BEFORE', '2040-01-01']]]], CLOCK)
+  expect(formView(form).field('v').attributes).toMatchObject({ min: '2032-04-01', max: '2039-12-31' })
 })
