@@ -4,7 +4,9 @@ import { didYouMean } from '../errors/suggest.js'
 import { isObject, isText } from '../language/kinds.js'
 import type { Expectation } from '../options/expectations.js'
 import type { FieldEntry } from '../spec/entry.js'
+import { descendants } from '../spec/field.js'
 import { parseKey, startsWith } from '../spec/keys.js'
+import type { Plan } from '../spec/plan.js'
 import type { Position } from './form.js'
 
 type Entries = readonly FieldEntry[]
@@ -65,3 +67,13 @@ export function omit(entries: Entries, keys: readonly unknown[]): FieldEntry[] {
 
 export const move = (entries: Entries, key: string, position: Position): FieldEntry[] =>
   insert(omit(entries, [key]), pick(entries, [key]), position)
+
+/** Without its entry, a map would silently be a list that has lost its keys, and a tuple an object. */
+export function checkShapesKept(before: Plan, after: Plan): void {
+  const bare = new Set(descendants(after.root).flatMap((field) => (field.entry ? [] : [field.key])))
+  const lost = descendants(before.root).find(
+    ({ kind, key }) => (kind === 'map' || kind === 'tuple') && bare.has(key),
+  )
+  if (lost)
+    throw new SpecError(`"${lost.key}" is a ${lost.kind}, and its fields need its entry. Pick "${lost.key}".`)
+}

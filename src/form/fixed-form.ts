@@ -14,6 +14,7 @@ import { makePlan } from '../spec/make-plan.js'
 import type { Plan } from '../spec/plan.js'
 import { BaseForm } from './base-form.js'
 import type { Edit } from './base-form.js'
+import { checkShapesKept } from './edits.js'
 import type { CheckOptions } from './form.js'
 
 /** A form with a fixed spec. */
@@ -69,6 +70,8 @@ export class FixedForm extends BaseForm {
 
   derive(edit: Edit): FixedForm {
     const { entries, options } = this[DEFINITION]
-    return new FixedForm(edit(entries), options)
+    const derived = new FixedForm(edit(entries), options)
+    checkShapesKept(this.#planning.draft, derived.#planning.draft)
+    return derived
   }
 }

@@ -197,3 +197,17 @@ describe('as a Standard Schema', () => {
     expect((await post('rows[0][n]=x')).status).toBe(400)
   })
 })
+
+test.each([
+  ['MAP', 'qty.*'],
+  ['TUPLE', 'qty.0'],
+])('the fields of a %s cannot be picked without its entry', (rule, key) => {
+  const form = defineForm([
+    ['name', ['NOT_NULL']],
+    ['qty', [rule]],
+    [key, ['UINT']],
+  ])
+  expect(() => form.pick(key)).toThrow('Pick "qty"')
+  expect(form.pick('qty').fields).toHaveLength(2)
+  expect(form.omit('qty').fields).toHaveLength(1)
+})
