@@ -41,7 +41,8 @@ export function labelOf(page: Page, item: Item): string {
     if (name !== '' || (implied.sameText && writtenLabel(page, parent)))
       return viewWord('part', layers, labelOf(page, parent), place + 1)
   }
-  return field.path.length === 0 && parent ? labelOf(page, parent) : String(field.path.at(-1) ?? '')
+  if (field.path.length > 0) return String(field.path.at(-1))
+  return parent ? labelOf(page, parent) : viewWord('form', layers)
 }
 
 export const descriptionOf = (page: Page, item: Item): string | undefined =>

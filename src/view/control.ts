@@ -2,15 +2,14 @@
 import { UNTICKED } from '../input/text.js'
 import { isObject } from '../language/kinds.js'
 import { withoutUndefined } from '../language/without-undefined.js'
-import { readDate, readTime } from '../rules/calendar.js'
 import { truthOf } from '../rules/families/booleans.js'
-import { boundAttributes } from '../schema/bound-attributes.js'
-import { isLeaf, isMultiple } from '../spec/field.js'
+import { isLeaf, isMultiple, stepsOf } from '../spec/field.js'
 import { descriptionOf, labelOf, labelOfChoice } from './captions.js'
 import type { Item } from './item.js'
 import { isSplit } from './layout.js'
 import type { Page } from './page.js'
 import { idOf } from './summary.js'
+import { isOnStep, widgetFor } from './widget.js'
 
 /** The values are plain text. `true` stands for an attribute with no value. */
 export type Attributes = Record<string, string | number | true>
@@ -36,33 +35,6 @@ export interface Control {
   errors: string[]
   choices: Choice[]
   attributes: Attributes
-}
-
-const CLOCK = String.raw`\d\d:\d\d(?::\d\d(?:\.\d{0,2}[1-9])?)?`
-const isClock = (text: string): boolean => new RegExp(`^${CLOCK}$`).test(text) && readTime(text) !== undefined
-
-/** A browser wipes or rewrites a value that does not suit the input's type (HTML, "value sanitization algorithm"). */
-const KEEPS: Readonly<Record<string, (text: string) => boolean>> = {
-  number: (text) => /^-?(?:\d+(?:\.\d+)?|\.\d+)(?:e[+-]?\d+)?$/i.test(text) && Number.isFinite(Number(text)),
-  date: (text) => readDate(text) === text,
-  time: isClock,
-  'datetime-local': (text) =>
-    readDate(text.slice(0, 10)) === text.slice(0, 10) && text[10] === 'T' && isClock(text.slice(11)),
-  month: (text) => readDate(`${text}-01`) === `${text}-01`,
-  week: (text) => /^(?!0000)\d{4}-W(?:0[1-9]|[1-4]\d|5[0-2])$/.test(text),
-  color: (text) => /^#[\da-f]{6}$/.test(text),
-  email: (text) => /^[!-~]+$/.test(text),
-  url: (text) => text === text.trim(),
-}
-
-/** The control that will hand these texts back as they are. */
-export function widgetFor({ part, field }: Item, texts: readonly string[]): string {
-  const { widget } = part
-  if (['hidden', 'select', 'radios', 'checkboxes', 'checkbox', 'file'].includes(widget)) return widget
-  if (texts.some((text) => /[\n\r]/.test(text))) return 'textarea'
-  // A colour input cannot be empty.
-  if (widget === 'color' && (texts.length === 0 || isMultiple(field))) return 'text'
-  return Object.hasOwn(KEEPS, widget) && !texts.every((text) => KEEPS[widget]?.(text)) ? 'text' : widget
 }
 
 /** The keys whose errors stand beside an item. */
@@ -96,12 +68,7 @@ export function controlOf(page: Page, item: Item): Control {
   const extra =
     isObject(field.options.data) && isObject(field.options.data.html) ? field.options.data.html : {}
   const attributes = withoutUndefined({
-    ...(isLeaf(field) &&
-      field.kind !== 'group' && {
-        name: item.name,
-        ...checksFor(item, widget),
-        ...boundsFor(page, item, widget),
-      }),
+    ...(isLeaf(field) && field.kind !== 'group' && { name: item.name, ...checksFor(item, widget, values) }),
     id,
     checked: isTicked || undefined,
     'aria-invalid': isInvalid ? 'true' : undefined,
@@ -128,14 +95,7 @@ export function controlOf(page: Page, item: Item): Control {
   }
 }
 
-function boundsFor({ context }: Page, { part, field }: Item, widget: string): Partial<Attributes> {
-  const { timeZone } = part.plan.options
-  // As for a default, a function that wants a context is not called without one.
-  const lacksContext = typeof timeZone === 'function' && timeZone.length > 0 && context === undefined
-  return widget === part.attributes.type && !lacksContext ? boundAttributes(part.plan, field, context) : {}
-}
-
-function checksFor({ part, field }: Item, widget: string): Partial<Attributes> {
+function checksFor({ part, field }: Item, widget: string, values: readonly string[]): Partial<Attributes> {
   const { type, required, multiple, minlength, maxlength, inputmode, ...forType } = part.attributes
   const isRequired = required ?? (part.isRequired && !field.entry && part.choices ? true : undefined)
   if (widget === 'hidden') return { type: widget }
@@ -145,7 +105,11 @@ function checksFor({ part, field }: Item, widget: string): Partial<Attributes> {
   // A browser counts a line break once, where the server may count two.
   if (widget === 'textarea') return { required, maxlength }
   if (widget === 'checkbox') return { type: widget, required, value: '1' }
+  if (widget === 'range') return { type: widget, min: forType.min, max: forType.max, step: forType.step }
   const checks = widget === type ? forType : { pattern: widget === 'password' ? forType.pattern : undefined }
+  // With no `min`, a browser counts steps from the value drawn: after 1.5 it would refuse 2.
+  const isOffStep = forType.min === undefined && !values.every((text) => isOnStep(text, forType.step))
+  const hasSteps = ['number', 'time', 'datetime-local'].includes(widget)
   return {
     type: widget,
     required,
@@ -153,6 +117,7 @@ function checksFor({ part, field }: Item, widget: string): Partial<Attributes> {
     maxlength,
     inputmode,
     ...checks,
+    ...(hasSteps && (widget !== type || isOffStep) && { step: 'any' }),
     multiple: widget === 'file' ? multiple : undefined,
   }
 }
@@ -163,8 +128,9 @@ function choicesFor(page: Page, item: Item, values: readonly string[]): Choice[]
   const labelled = Object.keys(item.field.options.choiceLabels ?? {})
   const twins = page.find(item.key).filter(({ field }) => field.kind === 'text')
   const offered = item.part.choices ? [item, ...twins].flatMap(({ part }) => part.choices ?? []) : labelled
-  const isYesOrNo = offered.join() === 'true,false,true,false'
-  const selected = new Set(values.map((text) => (isYesOrNo ? String(truthOf(text) ?? text) : text)))
+  // BOOL takes `on` and `yes` too, which are no choices of their own.
+  const isBool = stepsOf(item.field.rules, 'value')[0]?.origin?.name === 'BOOL'
+  const selected = new Set(values.map((text) => (isBool ? String(truthOf(text) ?? text) : text)))
   return [...new Set([...offered, ...selected])].map((value) => ({
     value,
     label: labelOfChoice(page, item, value),

@@ -3,13 +3,14 @@ import { ROW } from '../input/shape.js'
 import { UNTICKED } from '../input/text.js'
 import { viewWord } from '../messages/view-words.js'
 import { hasDefault, isMultiple, isRow, stepsOf } from '../spec/field.js'
-import { controlOf, shownKeysOf, widgetFor } from './control.js'
+import { controlOf, shownKeysOf } from './control.js'
 import type { Control } from './control.js'
 import type { Item } from './item.js'
 import { isSplit } from './layout.js'
 import { block, element, escapeHtml, startTag } from './markup.js'
 import type { WrittenAttributes } from './markup.js'
 import type { Page } from './page.js'
+import { widgetFor } from './widget.js'
 
 export function caption(page: Page, item: Item, { label, required }: Control): string {
   const mark = element(
@@ -39,12 +40,12 @@ export const errors = (item: Item, { id, errors: messages }: Control): string =>
 
 /** Would it matter that nothing at all was sent for it? */
 const mustBeSent = (item: Item): boolean =>
-  hasDefault(item.field) ||
   [item, ...item.around].some(
     ({ field }) =>
       field.options.partial === true ||
       field.path.includes(ROW) ||
       field.kind === 'form' ||
+      field.kind === 'union' ||
       hasDefault(field),
   )
 
@@ -103,8 +104,9 @@ function input(widget: string, attributes: WrittenAttributes, value: string): st
 
 export function drawField(page: Page, item: Item, more: WrittenAttributes = {}): string {
   const control = controlOf(page, item)
-  const { id, values, name } = control
+  const { values, name } = control
   const attributes = { ...control.attributes, ...more }
+  const id = String(attributes.id)
   const widget = widgetFor(item, values)
   const title = caption(page, item, control)
   const isBox = item.parent !== undefined && isSplit(item.parent.field)

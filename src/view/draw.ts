@@ -1,9 +1,10 @@
 // The markup of a whole form, and of the fields that hold other fields.
 import { viewWord } from '../messages/view-words.js'
-import { descendants, isRow } from '../spec/field.js'
+import { isRow } from '../spec/field.js'
 import { labelOfChoice, writtenLabel } from './captions.js'
 import { controlOf } from './control.js'
 import { caption, description, drawField, errors } from './draw-field.js'
+import { Visits } from './item.js'
 import type { Item } from './item.js'
 import { isSplit } from './layout.js'
 import { block, element, escapeHtml, startTag } from './markup.js'
@@ -31,24 +32,29 @@ export function drawSummary(page: Page, summary: readonly SummaryItem[]): string
 /** Draws each name once, for a name that is sent twice is no single value. */
 export class Drawing {
   readonly #names = new Set<string>()
+  readonly #sections = new Set<string>()
+  readonly #visits = new Visits()
 
   constructor(private readonly page: Page) {}
 
   draw(item: Item, more?: WrittenAttributes): string {
-    const { field } = item
-    if (!this.#isPosted(item)) return ''
+    const { field, key, name } = item
+    if (!this.page.isDrawn(item) || !this.#visits.isFirst(item)) return ''
     if (field.kind === 'text' || field.kind === 'file' || field.kind === 'any') {
-      const isDrawn = field.kind !== 'any' || field.options.format !== undefined || this.page.isFilled(item)
-      if (!isDrawn || this.#names.has(item.name)) return ''
-      this.#names.add(item.name)
+      if (this.#names.has(name)) return ''
+      this.#names.add(name)
       // Of the branches that share a name, the chosen one says how it looks.
-      const twin = item.around.some((each) => each.field.tag) ? this.page.item(item.key) : item
-      return drawField(this.page, twin.field.kind === field.kind ? twin : item, more)
+      const twin = item.around.some((each) => each.field.tag) ? this.page.item(key) : item
+      return drawField(this.page, twin.field.kind === field.kind && twin.name === name ? twin : item, more)
     }
-    const content = this.#contentOf(item)
     const isBare =
-      item.key === '' || !field.parent || (field.kind === 'group' ? !isSplit(field) : this.#isNameless(item))
-    return isBare || (content === '' && !this.page.state.errors.has(item.key) && !item.isList)
+      key === '' ||
+      !field.parent ||
+      this.#sections.has(key) ||
+      (field.kind === 'group' ? !isSplit(field) : this.#isNameless(item))
+    if (!isBare) this.#sections.add(key)
+    const content = this.#contentOf(item)
+    return isBare || (content === '' && !this.page.state.errors.has(key) && !item.isList)
       ? content
       : this.#fieldset(item, content)
   }
@@ -65,12 +71,20 @@ export class Drawing {
     )
   }
 
-  /** A page posts one part of a request. It is the query only if no field reads another. */
-  #isPosted({ field: { source }, part }: Item): boolean {
-    if (source.part !== 'query') return source.part === undefined || source.part === 'body'
-    return descendants(part.plan.root).every(
-      (each) => !each.entry || (each.source.part !== undefined && each.source.part !== 'body'),
-    )
+  /** Says that a list or a row is there though it has no input, which is not the same as being left out. */
+  #placeholder({ name }: Item): string {
+    if (this.#names.has(name)) return ''
+    this.#names.add(name)
+    return startTag('input', { type: 'hidden', name, value: '' })
+  }
+
+  #row(row: Item): string {
+    const isNew = !this.#sections.has(row.key)
+    const count = this.#names.size
+    const drawn = this.draw(row)
+    const isEmpty =
+      isNew && this.#names.size === count && !this.#names.has(row.name) && row.field.kind !== 'any'
+    return isEmpty ? joined([drawn, this.#placeholder(row)]) : drawn
   }
 
   #contentOf(item: Item): string {
@@ -78,11 +92,9 @@ export class Drawing {
     const { field } = item
     const all = (items: readonly Item[]): string[] => items.map((each) => this.draw(each))
     if (item.isList) {
-      const rows = all(page.drawnRows(item))
-      // A list that was emptied must be told from one that was left out.
-      const isEmptied =
-        rows.length === 0 && item.key !== '' && page.state.rows.has(item.key) && !page.liesInBlank(item)
-      return isEmptied ? startTag('input', { type: 'hidden', name: item.name, value: '' }) : joined(rows)
+      const rows = page.drawnRows(item).map((row) => this.#row(row))
+      const isEmptied = rows.length === 0 && item.key !== '' && page.state.rows.has(item.key)
+      return isEmptied ? this.#placeholder(item) : joined(rows)
     }
     if (field.kind === 'union') return joined([...all(item.fields), ...this.#branches(item)])
     const isEndless =
@@ -95,8 +107,14 @@ export class Drawing {
     const { field, forms } = union
     const tag = field.tag && union.beside(field.tag)
     const fields = forms.map((form) => form.fields)
-    const isShared = ({ key }: Item): boolean =>
-      fields.filter((some) => some.some((each) => each.key === key)).length > 1
+    // A group's boxes may be what another branch has as plain fields.
+    const namesOf = (item: Item): string[] => [
+      item.name,
+      ...item.field.members.map((each) => item.beside(each).name),
+    ]
+    const names = fields.map((some) => new Set(some.flatMap(namesOf)))
+    const isShared = (item: Item): boolean =>
+      namesOf(item).some((name) => names.filter((some) => some.has(name)).length > 1)
     const shared = fields
       .flat()
       .filter(isShared)

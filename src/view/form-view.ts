@@ -13,7 +13,9 @@ import { CheckResults } from '../results/check-results.js'
 import type { Spec } from '../spec/entry.js'
 import type { Plan } from '../spec/plan.js'
 import type { ResultsMembers } from '../spec/results.js'
-import { Filler } from './fill.js'
+import { Filler } from './filler.js'
+import { SentReader } from './from-sent.js'
+import { fromValues } from './from-values.js'
 import { Item } from './item.js'
 import { layoutOf } from './layout.js'
 import { Page } from './page.js'
@@ -92,7 +94,7 @@ function pageOfResults(results: CheckResults, options: ViewOptions): Page {
   for (const key of results.error())
     state.errors.set(key, [...new Set(results.getErrorMessagesFromParam(key, locale))])
   const root = rootOf(plan)
-  new Filler(state, locale, context).fromSent(root, sent, findings)
+  new SentReader(new Filler(state, locale, context), findings).read(root, sent)
   return new Page(root, state, locale, options.idPrefix ?? '', context)
 }
 
@@ -109,7 +111,7 @@ function pageOfForm(source: object, options: ViewOptions): Page {
     catalog.fallback
   const root = rootOf(plan)
   const state = loaded?.state ?? createState(values === undefined)
-  if (!loaded) new Filler(state, locale, context).fromValues(root, values)
+  if (!loaded) fromValues(new Filler(state, locale, context), root, values)
   return new Page(root, state, locale, options.idPrefix ?? '', context)
 }
 

@@ -2,11 +2,19 @@
 import { ROW } from '../input/shape.js'
 import { keyOf, positionOf, sourcePathOf } from '../results/position.js'
 import type { Position } from '../results/position.js'
+import { presenceOf } from '../schema/demands.js'
+import { hasDefault, isRow } from '../spec/field.js'
 import type { Field } from '../spec/plan.js'
 import type { Part } from './layout.js'
+import { namesSecret } from './secrets.js'
+
+/** Can a map's key stand between brackets, and come back from a browser as it is? */
+export const isNameable = (key: string): boolean => /^[^[\]\0\n\r\p{Cs}]+$/u.test(key)
 
 export class Item {
   readonly key: string
+  #name: string | undefined
+  #forms: Item[] | undefined
 
   constructor(
     readonly part: Part,
@@ -22,9 +30,9 @@ export class Item {
 
   /** The input's name in bracket form. */
   get name(): string {
-    return sourcePathOf(this.at, this.field)
+    return (this.#name ??= sourcePathOf(this.at, this.field)
       .map((name, index) => (index === 0 ? name : `[${name}]`))
-      .join('')
+      .join(''))
   }
 
   get isList(): boolean {
@@ -33,7 +41,24 @@ export class Item {
 
   /** The items that hold it, the nearest first. */
   get around(): Item[] {
-    return this.parent ? [this.parent, ...this.parent.around] : []
+    const around: Item[] = []
+    for (let each = this.parent; each; each = each.parent) around.push(each)
+    return around
+  }
+
+  /** Only the page knows the keys of a map, and one of those may name a secret too. */
+  get isSecret(): boolean {
+    const { isSecret, isTyped } = this.part
+    return isSecret || (isTyped && this.at?.field !== undefined && namesSecret(this.key))
+  }
+
+  /** Is it skipped or dropped when all of it is empty? Then a default that is drawn into it would bring it to life. */
+  get mayStayBlank(): boolean {
+    const { field } = this
+    if (isRow(field)) return true
+    if (field.kind === 'form' || field.kind === 'union')
+      return field.key !== '' && presenceOf(field).mayBeEmpty
+    return field.parent !== undefined && hasDefault(field)
   }
 
   /** Another field of the same form, in the same row or further out. */
@@ -52,12 +77,35 @@ export class Item {
   /** The top of its subform, or of each of its branches. */
   get forms(): Item[] {
     const at = { outer: this.at, field: this.field, index: undefined, place: 0 }
-    return this.part.inner().map((root) => new Item(root, at, this))
+    return (this.#forms ??= this.part.inner().map((root) => new Item(root, at, this)))
+  }
+
+  /** The branch of a union that a tag picks. */
+  branch(tag: string | undefined): Item | undefined {
+    return tag === undefined ? undefined : this.forms[[...this.field.branches.keys()].indexOf(tag)]
+  }
+
+  /** Its forms, with the branch that the tag picks first. */
+  formsFor(tag: string | undefined): Item[] {
+    const chosen = this.branch(tag)
+    return chosen ? [chosen, ...this.forms.filter((form) => form !== chosen)] : this.forms
   }
 
   row(index: string, place: number): Item {
     // Only a list is asked for a row.
     const field = this.field.children.get(ROW) as Field
     return new Item(this.part.partOf(field), { outer: this.at, field, index, place }, this)
+  }
+}
+
+/** Branches may hold one form under one key. To follow each of them would double the work at every level of a tree. */
+export class Visits {
+  readonly #keys = new Map<Part, Set<string>>()
+
+  isFirst({ part, key }: Item): boolean {
+    const keys = this.#keys.get(part) ?? new Set<string>()
+    if (keys.has(key)) return false
+    this.#keys.set(part, keys.add(key))
+    return true
   }
 }

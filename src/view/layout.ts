@@ -1,4 +1,6 @@
 // All that the view takes from a plan. It is worked out once for each form, and shared by its pages.
+import { SpecError } from '../errors/spec-error.js'
+import { didYouMean } from '../errors/suggest.js'
 import { ROW } from '../input/shape.js'
 import { textOf } from '../input/text.js'
 import { aroundOf, OUTERMOST } from '../schema/around.js'
@@ -6,7 +8,7 @@ import type { Around } from '../schema/around.js'
 import { facetsOf, presenceOf } from '../schema/demands.js'
 import { attributesOf } from '../schema/html-attributes.js'
 import type { HtmlAttributes } from '../schema/html-attributes.js'
-import { fieldsOf, isMultiple, isTick, stepsOf, subformsOf } from '../spec/field.js'
+import { descendants, fieldsOf, isMultiple, isTick, stepsOf, subformsOf } from '../spec/field.js'
 import type { Field, Plan } from '../spec/plan.js'
 import { secretsIn } from './secrets.js'
 
@@ -20,6 +22,12 @@ export interface Part {
   readonly choices: readonly string[] | undefined
   readonly isRequired: boolean
   readonly isSecret: boolean
+  /** It is neither ticked nor picked. */
+  readonly isTyped: boolean
+  /** A page posts one part of a request. That is the query only if no field reads the body. */
+  readonly isPosted: boolean
+  /** A browser's checks would not be the server's: a filter or a hook comes first, or it may be skipped. */
+  readonly isUnpredictable: boolean
   /** A rule of another field reads it. */
   readonly isRead: boolean
   /** The groups that have no place of their own, and whose errors stand beside it. */
@@ -52,7 +60,10 @@ export const isSplit = ({ kind, members }: Field): boolean =>
 
 function build(plan: Plan, holder: Around, areSecret: boolean): Part {
   const fields = fieldsOf(plan.root)
-  const secrets = secretsIn(plan)
+  const secrets = secretsIn(plan, areSecret)
+  const readsBody = descendants(plan.root).some(
+    ({ entry, source }) => entry && (source.part ?? 'body') === 'body',
+  )
   const read = new Set(fields.flatMap(({ members, siblings }) => [...members, ...siblings.values()]))
   const parts = new Map<Field, Part>()
   // Every field of the plan is given a part below.
@@ -62,8 +73,12 @@ function build(plan: Plan, holder: Around, areSecret: boolean): Part {
     const around = aroundOf(plan, field, holder)
     const { name, ...attributes } = attributesOf(field, around)
     const union = fields.find(({ tag }) => tag === field)
-    const choices = union ? [...union.branches.keys()] : choicesOf(field)
-    const isSecret = secrets.has(field) || (areSecret && !isTick(field))
+    const isSecret = secrets.has(field)
+    const choices = union ? [...union.branches.keys()] : isSecret ? undefined : choicesOf(field)
+    const asked = field.options.widget ?? union?.options.widget
+    if (asked !== undefined && (field.kind === 'text' || field.kind === 'file' || field.kind === 'any'))
+      checkWidget(field, asked, choices)
+    const { part = 'body' } = field.source
     const isRequired = union
       ? !holder.mayBeBlank && (union.key === '' || !presenceOf(union).mayBeEmpty)
       : !around.mayBeBlank && !around.mayBeAnything
@@ -72,11 +87,15 @@ function build(plan: Plan, holder: Around, areSecret: boolean): Part {
     parts.set(field, {
       plan,
       field,
-      widget: field.options.widget ?? widgetOf(field, attributes.type, choices, isSecret),
+      widget: asked ?? widgetOf(field, attributes.type, choices, isSecret),
       attributes,
       choices,
       isRequired,
       isSecret,
+      isTyped: !choices && !isTick(field),
+      isPosted: part === 'body' || (part === 'query' && !readsBody),
+      isUnpredictable:
+        around.mayBeAnything || stepsOf([...field.filters, ...field.rules], 'filter').length > 0,
       isRead: read.has(field),
       groups: memberOf.filter((group) => !isSplit(group) && group.members.at(-1) === field),
       memberOf,
@@ -111,4 +130,25 @@ function widgetOf(
   if (isSecret) return 'password'
   if (facetsOf(field).contentMediaType === 'application/json') return 'textarea'
   return type === undefined || type === 'checkbox' ? 'text' : type
+}
+
+const TYPED = 'textarea hidden text search password email url tel number range color'.split(' ')
+const PICKERS = 'date time datetime-local month week'.split(' ')
+
+/** A control that does not suit its field would post back something else than it was given. */
+function checkWidget(field: Field, widget: string, choices: readonly string[] | undefined): void {
+  const isList = isMultiple(field)
+  const hasChoices = choices !== undefined || field.options.choiceLabels !== undefined
+  const suitable =
+    field.kind === 'file'
+      ? ['file']
+      : [
+          ...(isTick(field) && !isList ? ['checkbox'] : []),
+          ...(hasChoices ? ['select', isList ? 'checkboxes' : 'radios'] : []),
+          ...TYPED,
+          ...PICKERS,
+        ]
+  if (suitable.includes(widget)) return
+  const remedy = didYouMean(widget, suitable) || ` It can have: ${suitable.join(', ')}.`
+  throw new SpecError(`"${field.key}" cannot have the widget "${widget}".${remedy}`)
 }

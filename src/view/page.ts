@@ -7,7 +7,7 @@ import type { Layer } from '../messages/catalog.js'
 import { facetsOf, presenceOf } from '../schema/demands.js'
 import { formatKey, namesOf } from '../spec/keys.js'
 import type { Plan } from '../spec/plan.js'
-import { isSecret, mayStayBlank } from './fill.js'
+import { Visits } from './item.js'
 import type { Item } from './item.js'
 import { choicesOf } from './layout.js'
 import type { State } from './state.js'
@@ -22,6 +22,7 @@ export interface RowOptions {
 export class Page {
   /** A key has several items where branches share it, and where a field holds a form. The first speaks for it. */
   readonly #items = new Map<string, Item[]>()
+  readonly #visits = new Visits()
   readonly #filled = new Set<string>()
   readonly #layers = new Map<Plan, Layer[]>()
 
@@ -52,6 +53,7 @@ export class Page {
     for (let end = 0; end < names.length && end <= 2 * this.root.part.plan.limits.depth; end++) {
       const name = names[end] ?? ''
       const holders = this.#items.get(formatKey(names.slice(0, end))) ?? []
+      if (holders.length === 0) break
       if (this.#items.has(formatKey(names.slice(0, end + 1)))) continue
       for (const holder of [...holders])
         if (holder.field.isRecursive) holder.forms.forEach((form) => this.#add(form))
@@ -68,7 +70,7 @@ export class Page {
   }
 
   textsOf(item: Item): readonly string[] {
-    return isSecret(item) || item.field.kind === 'file' ? [] : (this.state.texts.get(item.key) ?? [])
+    return item.isSecret || item.field.kind === 'file' ? [] : (this.state.texts.get(item.key) ?? [])
   }
 
   /** Does it, or anything below it, have a text? */
@@ -76,9 +78,17 @@ export class Page {
     return this.#filled.has(key)
   }
 
+  /** Does `html()` give it an input? Free JSON has one only if it is text, or its `format` makes it so. */
+  isDrawn(item: Item): boolean {
+    const { field, part } = item
+    return (
+      part.isPosted && (field.kind !== 'any' || field.options.format !== undefined || this.isFilled(item))
+    )
+  }
+
   /** Does it lie in a row or a subform that counts as left out for as long as nothing is typed into it? */
   liesInBlank(item: Item): boolean {
-    return item.around.some((each) => mayStayBlank(each) && !this.isFilled(each))
+    return item.around.some((each) => each.mayStayBlank && !this.isFilled(each))
   }
 
   layersOf({ part: { plan } }: Item): readonly Layer[] {
@@ -94,7 +104,12 @@ export class Page {
     const taken = new Set(indices)
     const offered = offeredKeys(list)
     const last = list.field.kind === 'map' ? '0' : (indices.at(-1) ?? '-1')
-    for (let next = isIndex(last) ? BigInt(last) + 1n : 0n; indices.length < count; next++) {
+    // An index has at most 20 digits, and there must be room to count on.
+    for (
+      let next = isIndex(last) && last.length < 20 ? BigInt(last) + 1n : 0n;
+      indices.length < count;
+      next++
+    ) {
       const index = offered
         ? offered.find((key) => !taken.has(key))
         : list.field.kind === 'map'
@@ -113,25 +128,26 @@ export class Page {
   drawnRows(list: Item): Item[] {
     const { field } = list
     const { minItems = 0, maxItems = Infinity } = facetsOf(field)
-    const count = this.state.rows.get(list.key)?.length ?? 0
+    const sent = this.state.rows.get(list.key) ?? []
+    const count = sent.length
     const isFresh = this.state.isBlank && count === 0
     const isNested = list.around.some((each) => each.field.isRecursive && !this.isFilled(each))
     if (isNested || (field.kind === 'map' && !offeredKeys(list))) return this.rows(list, {})
     if (field.kind === 'map')
       return this.rows(list, field.options.skipBlank || isFresh ? { extra: Infinity } : {})
-    if (field.options.skipBlank)
-      return this.rows(list, { atLeast: minItems, extra: count < maxItems ? 1 : 0 })
+    if (field.options.skipBlank) {
+      // The spare row of the last page comes back blank, and is spare still.
+      const last = sent.at(-1)
+      const hasSpare = last !== undefined && !this.isFilled(list.row(last, count - 1))
+      return this.rows(list, { atLeast: minItems, extra: count < maxItems && !hasSpare ? 1 : 0 })
+    }
     const fewest = presenceOf(field).mayBeEmpty || this.liesInBlank(list) ? 0 : Math.max(minItems, 1)
     return this.rows(list, { atLeast: Math.max(fewest, isFresh ? 1 : 0) })
   }
 
-  /** A union's branches, with the one that is chosen first. */
-  formsOf(item: Item): Item[] {
-    const { forms, field } = item
-    if (!field.tag) return forms
-    const [tag] = this.state.texts.get(item.beside(field.tag).key) ?? []
-    const chosen = forms[[...field.branches.keys()].indexOf(tag ?? '')]
-    return chosen ? [chosen, ...forms.filter((form) => form !== chosen)] : forms
+  #formsOf(item: Item): Item[] {
+    const { tag } = item.field
+    return item.formsFor(tag && this.state.texts.get(item.beside(tag).key)?.[0])
   }
 
   #placeOfFresh(list: Item, index: string): number {
@@ -140,12 +156,13 @@ export class Page {
   }
 
   #add(item: Item): void {
+    if (!this.#visits.isFirst(item)) return
     const known = this.#items.get(item.key)
-    if (known?.some(({ part }) => part === item.part && item.field.isRecursive)) return
     if (known) known.push(item)
     else this.#items.set(item.key, [item])
     for (const child of item.fields) this.#add(child)
-    if (!item.field.isRecursive || this.isFilled(item)) for (const form of this.formsOf(item)) this.#add(form)
+    if (!item.field.isRecursive || this.isFilled(item))
+      for (const form of this.#formsOf(item)) this.#add(form)
     if (item.isList)
       this.state.rows.get(item.key)?.forEach((index, place) => this.#add(item.row(index, place)))
   }

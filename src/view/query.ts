@@ -1,7 +1,8 @@
 import qs from 'qs'
 import { textOfValue, UNTICKED } from '../input/text.js'
 import { hasDefault } from '../spec/field.js'
-import { Filler } from './fill.js'
+import { Filler } from './filler.js'
+import { fromValues } from './from-values.js'
 import { Page } from './page.js'
 import { createState } from './state.js'
 
@@ -21,10 +22,11 @@ export function queryOf(page: Page, changes: Readonly<Record<string, unknown>>):
       ])
       continue
     }
-    const own = [key, ...item.fields.map((each) => each.key)]
-    for (const each of [...state.texts.keys()])
-      if (own.includes(each) || each.startsWith(`${key}.`)) state.texts.delete(each)
-    new Filler(state, page.locale, page.context).fromValues(item, value ?? null, false)
+    const own = [key, ...item.field.members.map((member) => item.beside(member).key)]
+    for (const section of [state.texts, state.rows])
+      for (const each of [...section.keys()])
+        if (own.includes(each) || each.startsWith(`${key}.`)) section.delete(each)
+    fromValues(new Filler(state, page.locale, page.context), item, value ?? null, false)
   }
 
   const changed = new Page(page.root, state, page.locale, '', page.context)

@@ -1,26 +1,44 @@
-import { fieldsOf, isTick } from '../spec/field.js'
+import { fieldsOf, isTick, stepsOf, unionOf } from '../spec/field.js'
+import { formatKey } from '../spec/keys.js'
 import type { Field, Plan } from '../spec/plan.js'
 
 /** Short words count only as a whole, so that `passport` and `secretary` are no secrets. */
 const SECRET_WORD = / (?:pwd|pw|cvc|cvv|csc|otp|totp|secret)\d? | pass $|pass ?(?:word|wd|phrase|code)/
 
+const wordsOf = (key: string): string =>
+  key
+    .replace(/(?<=[a-z])(?=[A-Z])/g, ' ')
+    .replace(/[^A-Za-z\d]+/g, ' ')
+    .trim()
+    .toLowerCase()
+
 /** Does this key, or this input's name, say that it holds a secret? */
-export function namesSecret(key: string): boolean {
-  const words = key.replace(/(?<=[a-z])(?=[A-Z])/g, ' ').replace(/[^A-Za-z\d]+/g, ' ')
-  return SECRET_WORD.test(` ${words.trim().toLowerCase()} `)
-}
+export const namesSecret = (key: string): boolean => SECRET_WORD.test(` ${wordsOf(key)} `)
+
+const offers = ({ rules }: Field, ...names: string[]): boolean =>
+  stepsOf(rules, 'value').some(({ origin }) => names.includes(origin?.name ?? ''))
 
 /** The fields whose text a view must never hold: passwords and their like, and whatever repeats one. */
-export function secretsIn({ root }: Plan): Set<Field> {
+export function secretsIn({ root }: Plan, areSecret: boolean): Set<Field> {
   const fields = fieldsOf(root)
-  const isSecret = ({ key, isPassword, options, rules }: Field): boolean =>
-    isPassword ||
-    options.widget === 'password' ||
-    namesSecret(key) ||
-    namesSecret(options.from ?? '') ||
-    rules.some(({ facets }) => facets.html?.type === 'password')
-  // Whether a box such as `resetPassword` is ticked is no secret, and losing it would change the form.
-  const secrets = new Set(fields.filter((field) => isSecret(field) && !isTick(field)))
+  const isSecret = (field: Field): boolean => {
+    const { key, implied, isPassword, options, rules, source } = field
+    const isDeclared =
+      implied.password === true ||
+      options.widget === 'password' ||
+      rules.some(({ facets }) => facets.html?.type === 'password')
+    if (isDeclared) return true
+    const names = [key, formatKey(source.path)]
+    // What is picked for `resetPassword` or `passwordExpiry` is no secret, and losing it would change the form.
+    if (isTick(field) || unionOf(field) || offers(field, 'BOOL', 'FLAG')) return false
+    if (offers(field, 'CHOICE'))
+      return names.some((name) => namesSecret(wordsOf(name).split(' ').at(-1) ?? ''))
+    return areSecret || isPassword || names.some(namesSecret)
+  }
+  const secrets = new Set(fields.filter(isSecret))
+  for (const secret of secrets)
+    for (const child of secret.children.values())
+      if (!offers(child, 'CHOICE', 'BOOL', 'FLAG') && !isTick(child)) secrets.add(child)
   const circles = fields
     .filter((field) => field.implied.sameText === true || field.kind === 'group')
     .map((field) => ({ field, all: [field, ...field.members, ...field.siblings.values()] }))

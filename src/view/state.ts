@@ -19,6 +19,8 @@ export interface SavedView {
   rows: Record<string, string[]>
   /** A list, because an object would put numeric keys first. */
   errors: [key: string, ...messages: string[]][]
+  /** Nothing was sent, and no values were given. */
+  blank?: true
 }
 
 export const createState = (isBlank = false): State => ({
@@ -28,7 +30,7 @@ export const createState = (isBlank = false): State => ({
   isBlank,
 })
 
-export function saveState({ texts, rows, errors }: State, locale: string): SavedView {
+export function saveState({ texts, rows, errors, isBlank }: State, locale: string): SavedView {
   return {
     version: 1,
     locale,
@@ -37,10 +39,11 @@ export function saveState({ texts, rows, errors }: State, locale: string): Saved
     ),
     rows: Object.fromEntries([...rows].map(([key, indices]) => [key, [...indices]])),
     errors: [...errors].map(([key, messages]) => [key, ...messages]),
+    ...(isBlank && { blank: true }),
   }
 }
 
-export function loadState(given: unknown): { state: State; locale: string | undefined } {
+export function loadState(given: unknown): { state: State; locale: string } {
   const saved = isText(given) ? within('A saved view must be JSON', (): unknown => JSON.parse(given)) : given
   if (!isObject(saved))
     throw new SpecError(`"saved" must be what JSON.stringify(view) gave, not ${show(saved)}.`)
@@ -49,21 +52,24 @@ export function loadState(given: unknown): { state: State; locale: string | unde
       `This view was saved in format ${show(saved.version)}, and this formvet reads format 1.`,
     )
   }
-  const textsIn = (value: unknown): string[] => {
-    const texts = isList(value) ? [...value] : [value]
-    if (texts.every(isText)) return texts
-    throw new SpecError('The saved view is damaged: it holds something other than text.')
-  }
-  const read = (section: unknown): Map<string, string[]> =>
-    new Map(Object.entries(isObject(section) ? section : {}).map(([key, value]) => [key, textsIn(value)]))
-  const errors = (isList(saved.errors) ? saved.errors : []).map(textsIn)
+  const { locale, texts, rows, errors } = saved
+  if (!isText(locale) || !isObject(texts) || !isObject(rows) || !isList(errors))
+    throw new SpecError('The saved view is damaged: a part of it is missing.')
+  const read = (section: object): Map<string, string[]> =>
+    new Map(Object.entries(section).map(([key, value]) => [key, textsIn(value)]))
   return {
-    locale: isText(saved.locale) ? saved.locale : undefined,
+    locale,
     state: {
-      texts: read(saved.texts),
-      rows: read(saved.rows),
-      errors: new Map(errors.map(([key = '', ...messages]) => [key, messages])),
-      isBlank: false,
+      texts: read(texts),
+      rows: read(rows),
+      errors: new Map(errors.map(textsIn).map(([key = '', ...messages]) => [key, messages])),
+      isBlank: saved.blank === true,
     },
   }
+}
+
+function textsIn(value: unknown): string[] {
+  const texts = isList(value) ? [...value] : [value]
+  if (texts.every(isText)) return texts
+  throw new SpecError('The saved view is damaged: it holds something other than text.')
 }

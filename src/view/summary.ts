@@ -25,7 +25,7 @@ function anchorOf(page: Page, key: string): Item | undefined {
   const { field } = item
   const last = field.members.at(-1)
   const anchor = last && !isSplit(field) ? item.beside(last) : item
-  return anchor.field.source.part === 'headers' || anchor.field.source.part === 'params' ? undefined : anchor
+  return page.isDrawn(anchor) ? anchor : undefined
 }
 
 /** Names the rows and the subforms around a field, unless its message does. */

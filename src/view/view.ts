@@ -1,4 +1,5 @@
-import { SpecError, within } from '../errors/spec-error.js'
+import { show, SpecError, within } from '../errors/spec-error.js'
+import { isObject } from '../language/kinds.js'
 import { checkOptions } from '../options/check-options.js'
 import type { Expectation } from '../options/expectations.js'
 import { controlOf } from './control.js'
@@ -60,7 +61,11 @@ export function viewOf(page: Page): FormView {
     },
     html: () => [view.summaryHtml(), new Drawing(page).draw(page.root)].filter(Boolean).join('\n'),
     summaryHtml: () => drawSummary(page, view.summary),
-    query: (changes = {}) => queryOf(page, changes),
+    query(changes = {}) {
+      if (!isObject(changes))
+        throw new SpecError(`query: It takes an object of changes, not ${show(changes)}.`)
+      return queryOf(page, changes)
+    },
     toJSON: () => saveState(page.state, page.locale),
   }
   return view

@@ -1,5 +1,6 @@
 // From a typed value back to the text that gives it.
 import { warn } from '../errors/warn.js'
+import { isPlain, isRecord } from '../input/records.js'
 import { textOfValue } from '../input/text.js'
 import { latin1Of } from '../language/bytes.js'
 import { isList } from '../language/kinds.js'
@@ -20,15 +21,17 @@ const base64 = (bytes: Uint8Array): string => btoa(latin1Of(bytes))
 
 /** The clock of the zone, unless it shows this time twice: then only an offset can tell which is meant. */
 function inZone(date: Date, step: Step, timeZone: string): string {
-  const clock = date.toLocaleString('sv', { timeZone }).replace(' ', 'T')
-  const local =
-    clock +
-    date
-      .toISOString()
-      .slice(-5, -1)
-      .replace(/\.?0+$/, '')
+  const fraction = String(date.getUTCMilliseconds() / 1000).slice(1)
+  const local = date.toLocaleString('sv', { timeZone }).replace(' ', 'T') + fraction
   return (step.run(local) as Date).getTime() === date.getTime() ? local : date.toISOString()
 }
+
+const ASCII = Array.from({ length: 94 }, (_, at) => String.fromCharCode(0x21 + at))
+const JOINTS = [',', ';', ' ', '\n', '|', '\t', '、', '，', ', ', '; ', ...ASCII]
+
+/** Text that the pattern takes as one whole separator. */
+const jointFor = (separator: RegExp): string | undefined =>
+  JOINTS.find((joint) => joint.replace(separator, '') === '')
 
 const WRITERS: Readonly<Record<string, Writer>> = {
   FLAG: (value) => (typeof value === 'boolean' ? String(Number(value)) : undefined),
@@ -63,12 +66,10 @@ const WRITERS: Readonly<Record<string, Writer>> = {
   },
   DELIMITED(value, { origin }, locale) {
     const [separator, rule] = origin?.args ?? []
-    const joint = [',', ';', ' ', '\n', '|'].find(
-      (sign) => separator instanceof RegExp && separator.test(sign),
-    )
+    const joint = separator instanceof RegExp ? jointFor(separator) : String(separator)
     const rules = rule instanceof BoundRule ? [rule] : []
-    return isList(value)
-      ? value.map((piece) => writeBy(rules, piece, locale)).join(joint ?? String(separator))
+    return isList(value) && joint !== undefined
+      ? value.map((piece) => writeBy(rules, piece, locale)).join(joint)
       : undefined
   },
   ANY_OF(value, { origin }, locale) {
@@ -80,10 +81,20 @@ const WRITERS: Readonly<Record<string, Writer>> = {
   },
 }
 
+/** A database's decimal or id is an object that knows its text. */
+function plainText(value: unknown): string {
+  const knowsText = isRecord(value) && !isPlain(value) && value.toString !== Object.prototype.toString
+  return textOfValue(value) || (knowsText ? (value as { toString(): string }).toString() : '')
+}
+
 function writeBy(rules: readonly BoundRule[], value: unknown, locale: string): string {
   const [converter] = stepsOf(rules, 'value')
-  const text =
-    (converter?.origin && WRITERS[converter.origin.name]?.(value, converter, locale)) ?? textOfValue(value)
+  const text = converter?.origin && WRITERS[converter.origin.name]?.(value, converter, locale)
+  return inNumberFormat(rules, text ?? plainText(value), locale)
+}
+
+/** A number's text, with the decimal sign that the field's `NUMBER_FORMAT` reads. */
+export function inNumberFormat(rules: readonly BoundRule[], text: string, locale: string): string {
   const format = stepsOf(rules, 'filter').find(({ origin }) => origin?.name === 'NUMBER_FORMAT')?.origin
   return format
     ? text.replace('.', pointOf(typeof format.args[0] === 'string' ? format.args[0] : locale))
@@ -103,15 +114,28 @@ export function writeValue(field: Field, value: unknown, locale: string): string
     isMultiple(field) && (isList(value) || value instanceof Set) ? [...(value as Iterable<unknown>)] : [value]
   const [converter] = stepsOf(field.rules, 'value')
   const isOwn = adjust !== undefined || (converter !== undefined && converter.origin === undefined)
-  if (items.some((item) => typeof item !== 'string' && (isOwn || field.kind === 'any'))) {
-    warn(
-      `The view cannot tell which text gives the value of "${field.key}", so saving the page may change it. ` +
-        'Give the field the option format: (value) => text.',
-    )
-  }
-  if (isTick(field) && typeof value === 'boolean') return [String(Number(value))]
-  return items.map((item) => writeBy(field.rules, item, locale))
+  const texts =
+    isTick(field) && typeof value === 'boolean'
+      ? [String(Number(value))]
+      : items.map((item) => writeBy(field.rules, item, locale))
+  if (items.some((item, at) => typeof item !== 'string' && (isOwn || texts[at] === ''))) warnOfGuess(field)
+  return texts
 }
+
+const warnOfGuess = ({ key }: Field): void =>
+  warn(
+    `The view cannot tell which text gives the value of "${key}", so saving the page may change it. ` +
+      'Give the field the option format: (value) => text.',
+  )
+
+/** What is left over goes into the last box, where the check refuses it, and is not dropped. */
+function inBoxes(text: string, joint: string, count: number): string[] {
+  const pieces = text.split(joint)
+  return [...pieces.slice(0, count - 1), pieces.slice(count - 1).join(joint)]
+}
+
+const timeInBoxes = (time: string, count: number): string[] =>
+  inBoxes(count === 2 ? time.replace(/(?<=:\d\d):00(?:\.000)?(?=Z?$)/, '') : time, ':', count)
 
 /** The texts of a group's boxes. */
 export function writeMembers(field: Field, value: unknown): string[] {
@@ -119,11 +143,12 @@ export function writeMembers(field: Field, value: unknown): string[] {
   if (value === null || value === undefined) return []
   if (options.format) return [options.format(value as never)].flat()
   if (isList(value)) return value.map(textOfValue)
-  const [converter] = stepsOf(rules, 'value')
+  const name = stepsOf(rules, 'value')[0]?.origin?.name
+  if (name === undefined || options.adjust) warnOfGuess(field)
   const text = writeBy(rules, value, 'en')
-  const name = converter?.origin?.name ?? ''
-  if (!name.startsWith('DATETIME')) return text.split(name === 'TIME' ? ':' : '-')
+  if (name === 'TIME') return timeInBoxes(text, members.length)
+  if (!name?.startsWith('DATETIME')) return inBoxes(text, '-', members.length)
   const [date = '', time = ''] = text.split('T')
   const days = members.length < 4 ? [date] : date.split('-')
-  return [...days, ...(members.length - days.length === 1 ? [time] : time.split(':'))]
+  return [...days, ...timeInBoxes(time, members.length - days.length)]
 }

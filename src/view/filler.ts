@@ -1,0 +1,40 @@
+import type { Item } from './item.js'
+import type { State } from './state.js'
+
+/** Writes a page's state. Where branches share a key, the first to speak is heard, so the chosen one must come first. */
+export class Filler {
+  readonly #settled = new Set<string>()
+  /** An input is secret if any field that reads it is, and a key if any branch that has it says so. */
+  readonly #secretNames = new Set<string>()
+  readonly #keysByName = new Map<string, string[]>()
+
+  constructor(
+    readonly state: State,
+    readonly locale: string,
+    readonly context: unknown,
+  ) {}
+
+  /** The last word on an input, even if that is no text. */
+  settle(item: Item, texts: readonly string[]): void {
+    this.offer(item, this.#settled.has(item.key) ? [] : texts)
+    this.#settled.add(item.key)
+  }
+
+  /** Texts for an input that has none yet. */
+  offer(item: Item, texts: readonly string[]): void {
+    const { key, name } = item
+    const keys = this.#keysByName.get(name) ?? []
+    this.#keysByName.set(name, keys.includes(key) ? keys : [...keys, key])
+    if (item.isSecret) this.#secretNames.add(name)
+    const filled = texts.filter((text) => text !== '')
+    if (this.#secretNames.has(name)) for (const each of [...keys, key]) this.state.texts.delete(each)
+    else if (filled.length > 0 && !this.state.texts.has(key)) this.state.texts.set(key, filled)
+  }
+
+  /** Gives the rows to fill: those of the branch that spoke first. */
+  settleRows({ key }: Item, indices: string[] | undefined): readonly string[] {
+    if (indices && !this.#settled.has(key)) this.state.rows.set(key, indices)
+    this.#settled.add(key)
+    return this.state.rows.get(key) ?? []
+  }
+}

@@ -1,0 +1,105 @@
+// A page's state from typed values and defaults.
+import { defaultOf } from '../engine/walker/judgement.js'
+import { show, SpecError } from '../errors/spec-error.js'
+import { warn } from '../errors/warn.js'
+import { isRecord, memberOf } from '../input/records.js'
+import { textOf } from '../input/text.js'
+import { isList } from '../language/kinds.js'
+import { hasDefault, isRow } from '../spec/field.js'
+import type { Filler } from './filler.js'
+import { isNameable } from './item.js'
+import type { Item } from './item.js'
+import { writeMembers, writeValue } from './write.js'
+
+/** A model's members may be getters of its class, and a map may be a `Map`. */
+function valueIn(holder: unknown, name: string): unknown {
+  if (holder instanceof Map) return holder.get(name)
+  return isRecord(holder) && !(name in Object.prototype) ? holder[name] : memberOf(holder, name)
+}
+
+const valueOf = ({ field }: Item, holder: unknown): unknown =>
+  field.key === '' || isRow(field) ? holder : valueIn(holder, String(field.path.at(-1)))
+
+export function fromValues(filler: Filler, item: Item, given: unknown, showsDefaults = true): void {
+  const { field } = item
+  const value = given === undefined && showsDefaults ? defaultFor(item, filler.context) : given
+  const isAbsent = value === undefined || value === null
+  const inside = showsDefaults && !(isAbsent && item.mayStayBlank)
+  if (field.kind === 'file') return
+  if (field.kind === 'group') return fillBoxes(filler, item, value)
+  if (field.kind === 'any' && !isAbsent && typeof value !== 'string' && !field.options.format)
+    return leaveOut(item, given !== undefined)
+  if (field.kind === 'text' || field.kind === 'any')
+    return filler.settle(item, item.isSecret ? [] : writeValue(field, value, filler.locale))
+  if (item.isList) {
+    const rows = isAbsent ? undefined : rowsOf(item, value)
+    filler
+      .settleRows(item, rows && [...rows.keys()])
+      .forEach((index, place) => fromValues(filler, item.row(index, place), rows?.get(index), inside))
+    return
+  }
+  const { fields } = item
+  // Groups come last, so that a box with a value of its own keeps it.
+  const isGroup = (child: Item): number => Number(child.field.kind === 'group')
+  for (const child of [...fields].sort((a, b) => isGroup(a) - isGroup(b)))
+    fromValues(filler, child, valueOf(child, value), inside)
+  for (const child of fields) if (child.field.implied.sameText) repeatConfirmed(filler, child)
+  if (isAbsent && field.isRecursive) return
+  const tag = field.tag && textOf(valueIn(value, String(field.tag.path.at(-1))))
+  const chosen = field.tag ? item.branch(tag) : item.forms[0]
+  for (const form of item.formsFor(tag))
+    fromValues(filler, form, form === chosen ? (value ?? undefined) : undefined, inside)
+}
+
+function rowsOf(list: Item, value: unknown): Map<string, unknown> {
+  const isMap = list.field.kind === 'map'
+  let entries: [unknown, unknown][] | undefined
+  if (isMap) entries = value instanceof Map ? [...value] : isRecord(value) ? Object.entries(value) : undefined
+  else if (isList(value) || value instanceof Set) entries = [...[...(value as Iterable<unknown>)].entries()]
+  if (!entries)
+    throw new SpecError(`"${list.key}" needs ${isMap ? 'an object' : 'a list'}, not ${show(value)}.`)
+  const rows = new Map(entries.map(([index, row]) => [String(index), row]))
+  const lost = [...rows.keys()].find((index) => !isNameable(index))
+  if (lost === undefined) return rows
+  throw new SpecError(`"${list.key}" has the key ${show(lost)}, which no input's name can hold.`)
+}
+
+/** A page posts only text, so other JSON would come back changed. Left off the page, it comes back absent. */
+function leaveOut({ field }: Item, isGiven: boolean): void {
+  if (!isGiven) return
+  const problem = `No input can give back the value of "${field.key}"`
+  const remedy = 'Use the rule JSON, which is edited as text, or omit() the field.'
+  if (hasDefault(field) && !field.options.partial)
+    throw new SpecError(`${problem}, and its default would replace it. ${remedy}`)
+  warn(`${problem}, so it is left off the page. ${remedy}`)
+}
+
+/** The value of a group fills those of its boxes that have no value of their own. */
+function fillBoxes(filler: Filler, group: Item, value: unknown): void {
+  const texts = group.isSecret ? [] : writeMembers(group.field, value)
+  group.field.members.forEach((member, at) => {
+    const box = group.beside(member)
+    const text = texts[at] ?? ''
+    // A select of the months offers 1, where a date has 01.
+    const choice = box.part.choices?.find((each) => text !== '' && Number(each) === Number(text))
+    filler.offer(box, [choice ?? text])
+  })
+}
+
+/** A box that only confirms another has no value of its own to be filled from. */
+function repeatConfirmed(filler: Filler, item: Item): void {
+  const { kind, members, siblings } = item.field
+  const all = (kind === 'group' ? members : [item.field, ...siblings.values()]).map((each) =>
+    item.beside(each),
+  )
+  const texts = all.map(({ key }) => filler.state.texts.get(key)).find(Boolean) ?? []
+  for (const each of all) filler.offer(each, texts)
+}
+
+/** A function that wants a context is not called without one. */
+function defaultFor({ field }: Item, context: unknown): unknown {
+  const given = field.options.default
+  return typeof given === 'function' && given.length > 0 && context === undefined
+    ? undefined
+    : defaultOf(field, context)
+}

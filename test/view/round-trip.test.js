@@ -1,0 +1,159 @@
+import fc from 'fast-check'
+import { defineForm } from 'formvet'
+import { formView } from 'formvet/view'
+import { expect, onTestFinished, test, vi } from 'vitest'
+import { errorsOf, valuesOf } from '../support/both-paths.js'
+import { runs } from '../support/forms.js'
+import { CASES } from './cases.js'
+import { bodyOf, postedBack } from './pages.js'
+
+test.each(CASES)('an untouched edit page gives its values: %s', (_, spec, arbitrary) => {
+  const form = Array.isArray(spec) ? defineForm(spec) : spec
+  fc.assert(
+    fc.property(arbitrary, (values) => void expect(postedBack(form, values)).toEqual(values)),
+    runs(20),
+  )
+})
+
+function watchWarnings() {
+  const spy = vi.spyOn(process, 'emitWarning').mockImplementation(() => {})
+  onTestFinished(() => spy.mockRestore())
+  return () => spy.mock.calls.map(([message]) => message)
+}
+const bodyFor = (spec, values) => bodyOf(formView(spec, { values }).html())
+
+test('values may be a model with getters, a Map, a Set and objects that know their text', () => {
+  class Money {
+    toString = () => '1.50'
+  }
+  class Order {
+    get price() {
+      return new Money()
+    }
+    get qty() {
+      return new Map([[907, 2]])
+    }
+    get tags() {
+      return new Set(['a'])
+    }
+  }
+  const spec = [
+    ['price', [['DECIMAL', 5, 2]]],
+    ['qty', ['MAP']],
+    ['qty.*', ['UINT']],
+    ['tags.*', []],
+    ['constructor', []],
+  ]
+  expect(postedBack(spec, new Order())).toEqual({
+    price: '1.50',
+    qty: { 907: 2 },
+    tags: ['a'],
+    constructor: null,
+  })
+})
+
+test('a row with no input of its own is still a row', () => {
+  expect(postedBack([['v.*.tags.*', []]], { v: [{}, { tags: ['a'] }] }).v).toHaveLength(2)
+})
+
+test('the value of a group fills boxes that have entries', () => {
+  const spec = [
+    [{ v: ['y', 'm', 'd'] }, ['DATE']],
+    ['y', ['UINT']],
+    ['m', [['CHOICE', 1, 2]]],
+    ['d', ['UINT']],
+  ]
+  expect(postedBack(spec, { v: '2000-02-09' })).toEqual({ v: '2000-02-09', y: 2000, m: 2, d: 9 })
+})
+
+test('what a page cannot hold fails the check, and is not changed', () => {
+  const time = [[{ v: ['h', 'm'] }, ['TIME']]]
+  expect(errorsOf(time, bodyFor(time, { v: '09:30:15' }))).toEqual({ v: ['TIME'] })
+  const stale = [['v', [['CHOICE', 'a', 'b']], { default: 'a' }]]
+  expect(errorsOf(stale, bodyFor(stale, { v: 'gone' }))).toEqual({ v: ['CHOICE'] })
+})
+
+test.each(['a]b', 'a[b', 'a\nb', ''])('the map key %j is refused, for no name can hold it', (key) => {
+  expect(() =>
+    bodyFor(
+      [
+        ['v', ['MAP']],
+        ['v.*', []],
+      ],
+      { v: { [key]: 'x' } },
+    ),
+  ).toThrow(/no input's name can hold/)
+})
+
+test('a list that is given something else is refused', () => {
+  expect(() => bodyFor([['v.*', []]], { v: 'a,b' })).toThrow('"v" needs a list')
+})
+
+test.each([5, false, [1], { a: 1 }])('the JSON_VALUE %j never comes back changed', (value) => {
+  const spec = [
+    ['free', ['JSON_VALUE']],
+    ['b', []],
+  ]
+  watchWarnings()
+  expect(postedBack(spec, { free: value, b: 'x' })).toEqual({ b: 'x' })
+  expect(bodyOf(formView(defineForm(spec).check({ free: value })).html())).toBe('b=')
+  expect(() => bodyFor([['free', ['JSON_VALUE'], { default: {} }]], { free: value })).toThrow(
+    /default would replace/,
+  )
+})
+
+test('a value whose text is a guess gives a warning', () => {
+  const warnings = watchWarnings()
+  const spec = [
+    ['cents', ['NUMBER'], { adjust: (n) => n * 100 }],
+    ['odd', []],
+    ['extra', ['JSON_VALUE']],
+    ['fine', ['INT']],
+  ]
+  bodyFor(spec, { cents: 150, odd: { a: 1 }, extra: [1], fine: 1 })
+  expect(warnings().map((message) => /"(\w+)"/.exec(message)[1])).toEqual(['cents', 'odd', 'extra'])
+})
+
+test('a blank page gives defaults, and brings no optional subform or spare row to life', () => {
+  const inner = [
+    ['n', ['UINT'], { default: 1 }],
+    ['on', ['CHECKBOX'], { default: true }],
+  ]
+  const spec = [
+    ...inner,
+    ['sub', [['FORM', inner]]],
+    ['rows', [], { skipBlank: true }],
+    ['rows.*', [['FORM', inner]]],
+  ]
+  expect(valuesOf(spec, bodyFor(spec))).toEqual({ n: 1, on: true, sub: null, rows: [] })
+})
+
+test('the word "unticked" is false whatever the default, and yet empty', () => {
+  const box = ['a', ['CHECKBOX'], { default: true }]
+  expect(valuesOf([box], 'a=unticked')).toEqual({ a: false })
+  expect(valuesOf([box], 'a=unticked&a=1')).toEqual({ a: true })
+  expect(valuesOf([box], 'a=1&a=unticked')).toEqual({ a: false })
+  expect(valuesOf(defineForm([box]).partial(), 'a=unticked')).toEqual({ a: false })
+  expect(valuesOf([['s', [['FORM', [box]]]]], 's[a]=unticked')).toEqual({ s: null })
+  expect(
+    valuesOf(
+      [
+        ['r', [], { skipBlank: true }],
+        ['r.*.a', ['CHECKBOX']],
+      ],
+      'r[0][a]=unticked',
+    ),
+  ).toEqual({ r: [] })
+  expect(errorsOf([['a', ['ACCEPTED']]], 'a=unticked')).toEqual({ a: ['ACCEPTED'] })
+  expect(
+    errorsOf(
+      [
+        ['a', ['CHECKBOX']],
+        [{ g: ['a', 'b'] }, ['ANY']],
+      ],
+      'a=unticked',
+    ),
+  ).toEqual({ g: ['ANY'] })
+  expect(valuesOf([['a', []]], 'a=unticked')).toEqual({ a: 'unticked' })
+  expect(errorsOf([['a', ['BOOL']]], 'a=unticked')).toEqual({ a: ['BOOL'] })
+})
