@@ -1,9 +1,8 @@
 // All that is needed to draw one field, as data.
-import { UNTICKED } from '../input/text.js'
 import { isObject } from '../language/kinds.js'
 import { withoutUndefined } from '../language/without-undefined.js'
 import { truthOf } from '../rules/families/booleans.js'
-import { isLeaf, isMultiple, stepsOf } from '../spec/field.js'
+import { isLeaf, stepsOf } from '../spec/field.js'
 import { descriptionOf, labelOf, labelOfChoice } from './captions.js'
 import type { Item } from './item.js'
 import { isSplit } from './layout.js'
@@ -46,7 +45,7 @@ export const shownKeysOf = (item: Item): string[] => [
 export function controlOf(page: Page, item: Item): Control {
   const { key, field, part } = item
   const id = idOf(page, key)
-  const sent = page.textsOf(item).filter((text) => part.widget !== 'checkbox' || text !== UNTICKED)
+  const sent = page.textsOf(item)
   const isTicked = part.widget === 'checkbox' && truthOf(sent.at(-1)?.trim() ?? '') === true
   const values = part.widget === 'checkbox' ? (isTicked ? ['1'] : []) : sent
   const errorsOf = (each: Item): string[] => [
@@ -69,6 +68,7 @@ export function controlOf(page: Page, item: Item): Control {
     isObject(field.options.data) && isObject(field.options.data.html) ? field.options.data.html : {}
   const attributes = withoutUndefined({
     ...(isLeaf(field) && field.kind !== 'group' && { name: item.name, ...checksFor(item, widget, values) }),
+    ...(widget === part.attributes.type && page.boundsOf(item)),
     id,
     checked: isTicked || undefined,
     'aria-invalid': isInvalid ? 'true' : undefined,

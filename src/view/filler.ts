@@ -1,3 +1,4 @@
+import { UNTICKED } from '../input/text.js'
 import type { Item } from './item.js'
 import type { State } from './state.js'
 
@@ -26,7 +27,9 @@ export class Filler {
     const keys = this.#keysByName.get(name) ?? []
     this.#keysByName.set(name, keys.includes(key) ? keys : [...keys, key])
     if (item.isSecret) this.#secretNames.add(name)
-    const filled = texts.filter((text) => text !== '')
+    const filled = texts
+      .filter((text) => text !== '')
+      .map((text) => (text === UNTICKED && item.part.widget === 'checkbox' ? '' : text))
     if (this.#secretNames.has(name)) for (const each of [...keys, key]) this.state.texts.delete(each)
     else if (filled.length > 0 && !this.state.texts.has(key)) this.state.texts.set(key, filled)
   }

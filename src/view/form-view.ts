@@ -70,15 +70,17 @@ export function formView(
 ): FormView
 export function formView(form: Spec<never> | AnyForm, options?: ViewOptions): FormView
 export function formView(source: unknown, options: ViewOptions = {}): FormView {
-  return within('formView', () => {
-    const isPosted = source instanceof CheckResults
+  const isPosted = source instanceof CheckResults
+  within('formView', () => {
     checkOptions(options, isPosted ? { locale: TEXT, idPrefix: ID_PREFIX } : EXPECTED)
     if (Object(source) !== source)
       throw new SpecError(
         'It takes Results or a form. On a route without `validate`, req.validation is undefined.',
       )
-    return viewOf(isPosted ? pageOfResults(source, options) : pageOfForm(source as object, options))
   })
+  // A post that is too large to draw is the visitor's fault, and keeps its status.
+  if (isPosted) return viewOf(pageOfResults(source, options))
+  return within('formView', () => viewOf(pageOfForm(source as object, options)))
 }
 
 const rootOf = (plan: Plan): Item => new Item(layoutOf(plan), undefined, undefined)

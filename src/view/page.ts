@@ -2,14 +2,15 @@
 import { SpecError } from '../errors/spec-error.js'
 import { didYouMean } from '../errors/suggest.js'
 import { isIndex } from '../input/names.js'
-import { UNTICKED } from '../input/text.js'
 import type { Layer } from '../messages/catalog.js'
+import { boundAttributes } from '../schema/bound-attributes.js'
 import { facetsOf, presenceOf } from '../schema/demands.js'
 import { formatKey, namesOf } from '../spec/keys.js'
 import type { Plan } from '../spec/plan.js'
 import { Visits } from './item.js'
 import type { Item } from './item.js'
 import { choicesOf } from './layout.js'
+import type { Part } from './layout.js'
 import type { State } from './state.js'
 
 export interface RowOptions {
@@ -19,11 +20,14 @@ export interface RowOptions {
   extra?: number
 }
 
+type Bounds = ReturnType<typeof boundAttributes>
+
 export class Page {
   /** A key has several items where branches share it, and where a field holds a form. The first speaks for it. */
   readonly #items = new Map<string, Item[]>()
   readonly #visits = new Visits()
   readonly #filled = new Set<string>()
+  readonly #bounds = new Map<Part, Bounds>()
   readonly #layers = new Map<Plan, Layer[]>()
 
   constructor(
@@ -34,7 +38,7 @@ export class Page {
     readonly context: unknown,
   ) {
     for (const [key, texts] of state.texts) {
-      if (texts.every((text) => text === UNTICKED)) continue
+      if (texts.every((text) => text === '')) continue
       const names = namesOf(key)
       for (let end = names.length; end >= 0 && !this.#filled.has(formatKey(names.slice(0, end))); end--)
         this.#filled.add(formatKey(names.slice(0, end)))
@@ -95,6 +99,17 @@ export class Page {
     const layers = this.#layers.get(plan) ?? plan.catalog.layersFor(this.locale)
     this.#layers.set(plan, layers)
     return layers
+  }
+
+  /** `min` and `max` of a date or time picker. They belong to the page, because `today` moves on. */
+  boundsOf({ part }: Item): Bounds {
+    const { plan, field, isUnpredictable } = part
+    const { timeZone } = plan.options
+    const lacksZone = typeof timeZone === 'function' && timeZone.length > 0 && this.context === undefined
+    if (isUnpredictable || lacksZone) return {}
+    const bounds = this.#bounds.get(part) ?? boundAttributes(plan, field, this.context)
+    this.#bounds.set(part, bounds)
+    return bounds
   }
 
   /** The rows that were sent, and then fresh ones. */

@@ -1,5 +1,5 @@
 import qs from 'qs'
-import { textOfValue, UNTICKED } from '../input/text.js'
+import { textOfValue } from '../input/text.js'
 import { hasDefault } from '../spec/field.js'
 import { Filler } from './filler.js'
 import { fromValues } from './from-values.js'
@@ -34,7 +34,7 @@ export function queryOf(page: Page, changes: Readonly<Record<string, unknown>>):
     const [item] = changed.find(key)
     if (!item || item.field.source.part === 'params' || item.field.source.part === 'headers') return []
     const isTick = item.part.widget === 'checkbox'
-    const texts = changed.textsOf(item).map((text) => (isTick && text === UNTICKED ? '0' : text))
+    const texts = changed.textsOf(item).map((text) => (isTick && text === '' ? '0' : text))
     return isTick && texts[0] === '0' && !hasDefault(item.field) && !item.at ? [] : [[item.name, texts]]
   })
   return qs.stringify(Object.fromEntries([...pairs, ...others]), { arrayFormat: 'repeat' })

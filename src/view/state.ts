@@ -3,6 +3,7 @@ import { isList, isObject, isText } from '../language/kinds.js'
 
 /** All that sets one page of a form apart from another, by key. */
 export interface State {
+  /** No text is empty, except that of a box that was sent as unticked. */
   texts: Map<string, string[]>
   /** The indices of a list's rows, or the keys of a map's. */
   rows: Map<string, string[]>

@@ -66,7 +66,11 @@ export function viewOf(page: Page): FormView {
         throw new SpecError(`query: It takes an object of changes, not ${show(changes)}.`)
       return queryOf(page, changes)
     },
-    toJSON: () => saveState(page.state, page.locale),
+    toJSON() {
+      // A view that was saved before the form changed may hold what is a secret now.
+      const texts = [...page.state.texts].filter(([key]) => !page.find(key).some(({ isSecret }) => isSecret))
+      return saveState({ ...page.state, texts: new Map(texts) }, page.locale)
+    },
   }
   return view
 }

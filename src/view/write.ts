@@ -6,6 +6,7 @@ import { latin1Of } from '../language/bytes.js'
 import { isList } from '../language/kinds.js'
 import { BoundRule } from '../rules/bound-rule.js'
 import type { Step } from '../rules/bound-rule.js'
+import { numberFormatOf } from '../rules/number-format.js'
 import { isMultiple, isTick, stepsOf } from '../spec/field.js'
 import type { Field } from '../spec/plan.js'
 
@@ -93,17 +94,16 @@ function writeBy(rules: readonly BoundRule[], value: unknown, locale: string): s
   return inNumberFormat(rules, text ?? plainText(value), locale)
 }
 
-/** A number's text, with the decimal sign that the field's `NUMBER_FORMAT` reads. */
+/** A number's text as the field's `NUMBER_FORMAT` reads it: with no exponent, and with the locale's decimal sign. */
 export function inNumberFormat(rules: readonly BoundRule[], text: string, locale: string): string {
   const format = stepsOf(rules, 'filter').find(({ origin }) => origin?.name === 'NUMBER_FORMAT')?.origin
-  return format
-    ? text.replace('.', pointOf(typeof format.args[0] === 'string' ? format.args[0] : locale))
-    : text
+  if (!format) return text
+  if (/^-?\d(?:\.\d+)?e\+\d\d\d?$/.test(text) && Number.isInteger(Number(text)))
+    return String(BigInt(Number(text)))
+  const [own] = format.args
+  const takesPoint = numberFormatOf(typeof own === 'string' ? own : locale).read('0.5') === '0.5'
+  return takesPoint ? text : text.replace('.', ',')
 }
-
-const pointOf = (locale: string): string =>
-  new Intl.NumberFormat(locale.replaceAll('_', '-')).formatToParts(0.5).find(({ type }) => type === 'decimal')
-    ?.value ?? '.'
 
 /** The texts of a field's inputs. */
 export function writeValue(field: Field, value: unknown, locale: string): string[] {

@@ -151,7 +151,22 @@ export const CASES = [
   boxes('DATE', 3, day),
   boxes('TIME', 2, cut(minute, 11, 19)),
   boxes('TIME', 3, cut(anyInstant, 11, 19)),
-  //BOXES
+  ...[2, 3, 4, 5, 6].flatMap((size) => [
+    boxes('DATETIME', size, minute),
+    boxes(['DATETIME', 'Asia/Tokyo'], size, size % 2 === 0 ? instant : minute),
+    boxes('DATETIME_LOCAL', size, cut(minute, 0, 19)),
+  ]),
+  boxes('JZIP', 2, constantFrom('530-0001', '001-0000')),
+  boxes('JTEL', 2, constant('06-00000000')),
+  boxes('JTEL', 3, constantFrom('06-0000-0000', '090-0000-0000')),
+  ...['de', 'fr', 'en-IN', 'de-CH', 'ar-EG'].map((locale) =>
+    one([['NUMBER_FORMAT', locale], 'NUMBER'], oneof(price, number)),
+  ),
+  one(
+    ['NUMBER_FORMAT', ['DECIMAL', 12, 2]],
+    price.map((each) => each.toFixed(2)),
+  ),
+  one(['DATE', ['ON_OR_AFTER', '0100-01-02'], ['BEFORE', '9999-12-31']], day),
   [
     'a date in selects',
     [

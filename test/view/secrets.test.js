@@ -1,0 +1,92 @@
+import { defineForm } from 'formvet'
+import { formView } from 'formvet/view'
+import { expect, test } from 'vitest'
+import { postedBack } from './pages.js'
+
+const S = 'hunter2'
+const everythingOf = (view) => view.html() + view.query() + JSON.stringify(view)
+
+test.each([
+  ...['password', 'newPassword', 'pwd', 'pass', 'passphrase', 'card_cvc', 'otp', 'clientSecret'].map(
+    (key) => [[[key, ['UINT']]], { [key]: S }],
+  ),
+  ...['SECRET', 'PASSWORD', 'STRONG_PASSWORD'].map((rule) => [[['a', [rule]]], { a: S }]),
+  [[['a', [], { widget: 'password' }]], { a: S }],
+  [[['a', ['SECRET'], { widget: 'text', default: S }]], {}],
+  [[['a', [], { from: 'pwd' }]], { a: S, pwd: S }],
+  [
+    [
+      ['a.b', []],
+      ['a', [], { from: 'pwd' }],
+    ],
+    { a: { b: S }, pwd: { b: S } },
+  ],
+  [
+    [
+      ['copy', [], { from: 'pin' }],
+      ['pin', ['SECRET']],
+    ],
+    { pin: S, copy: S },
+  ],
+  [
+    [
+      ['pwd', []],
+      ['again', [['EQUAL_TO', 'pwd']]],
+    ],
+    { pwd: S, again: S },
+  ],
+  [
+    [
+      ['pwd', []],
+      [{ same: ['pwd', 'again'] }, ['DUP']],
+    ],
+    { pwd: S, again: S },
+  ],
+  [[['pwd', [['CHOICE', S]]]], { pwd: S }],
+  [[['pwd', [['EQUAL', S]]]], { pwd: 'x' }],
+  [[['pwd', [['FORM', [['fresh', []]]]]]], { pwd: { fresh: S } }],
+  [[['users.*.pwd', []]], { users: [{ pwd: S }] }],
+  [
+    [
+      ['env', ['MAP']],
+      ['env.*', []],
+    ],
+    { env: { DB_PASSWORD: S } },
+  ],
+  [[['a', ['JSON', ['FORM', [['pwd', []]]]]]], { a: { pwd: S } }],
+  [[['', [['SWITCH', 'k', { a: [['x', []]], b: [['x', ['SECRET']]] }]]]], { k: 'a', x: S }],
+])('%j keeps its secret', (spec, input) => {
+  const form = defineForm(spec)
+  expect(everythingOf(formView(form.check(input)))).not.toContain(S)
+  expect(everythingOf(formView(form, { values: input }))).not.toContain(S)
+})
+
+test("a change to a query, and a file's name, are not kept either", () => {
+  expect(formView([['pwd', []]]).query({ pwd: S })).toBe('')
+  expect(everythingOf(formView(defineForm([['f', ['FILE']]]).check({ f: new File([S], S) })))).not.toContain(
+    S,
+  )
+})
+
+test("a secret under a map's key gets a password input", () => {
+  const view = formView(
+    [
+      ['env', ['MAP']],
+      ['env.*', []],
+    ],
+    { values: { env: { pwd: S } } },
+  )
+  expect(view.field('env.pwd').attributes.type).toBe('password')
+})
+
+test('what only sounds like a secret is kept', () => {
+  const spec = [
+    ['passport', []],
+    ['secretary', []],
+    ['resetPassword', ['CHECKBOX']],
+    ['otp', ['BOOL']],
+    ['passwordExpiry', [['CHOICE', 30, 90]], { default: 30 }],
+  ]
+  const values = { passport: 'a', secretary: 'b', resetPassword: true, otp: true, passwordExpiry: 90 }
+  expect(postedBack(spec, values)).toEqual(values)
+})
