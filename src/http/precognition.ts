@@ -8,29 +8,41 @@ import { keyOfFault } from '../results/fault.js'
 import type { Fault } from '../results/fault.js'
 import { orderedFaults } from '../results/fault-list.js'
 import { pathOf, positionOf, sourcePathOf } from '../results/position.js'
+import type { Position } from '../results/position.js'
+import { isLeaf } from '../spec/field.js'
 import { namesOf } from '../spec/keys.js'
+import type { Field } from '../spec/plan.js'
 import { varyOn } from './problem.js'
 import { strictlyDecoded } from './query.js'
 
-export const isPrecognitive = (headers: IncomingHttpHeaders): boolean => headers.precognition === 'true'
+/** Lenient, for a live check that is not recognised runs the handler. Node joins a header that came twice. */
+export const isPrecognitive = ({ precognition }: IncomingHttpHeaders): boolean =>
+  precognition !== undefined && /^true\b/i.test(String(precognition))
 
 /** The paths that are asked about, as a tree, so that a long header costs no more for each field than a short one. */
 class Paths {
   private readonly below = new Map<string, Paths>()
   private isAsked = false
 
-  add([name, ...rest]: readonly string[]): void {
-    if (name === undefined) return void (this.isAsked = true)
+  add(path: readonly string[], at = 0): void {
+    const name = path[at]
+    if (name === undefined) {
+      this.isAsked = true
+      return
+    }
     const next = this.below.get(name) ?? new Paths()
     this.below.set(name, next)
-    next.add(rest)
+    next.add(path, at + 1)
   }
 
   /** Is it asked about, or something around it? With `orBelow`, something in it counts too. */
   has(path: readonly string[], orBelow = false, at = 0): boolean {
     const name = path[at]
     if (this.isAsked || name === undefined) return this.isAsked || orBelow
-    return [name, '*'].some((each) => this.below.get(each)?.has(path, orBelow, at + 1))
+    // A map's key may be `*`, and following that twice would double the work at each level.
+    return (name === '*' ? [name] : [name, '*']).some((each) =>
+      this.below.get(each)?.has(path, orBelow, at + 1),
+    )
   }
 }
 
@@ -55,28 +67,40 @@ export class LiveCheck {
     }
   }
 
-  /** A field is asked about by its key or by its input's name, and a group by any of its members. */
+  /** A field is asked about by its key or by its input's name, and a group by the members that show its errors. */
   readonly selects: Selection = (at, field) =>
-    this.#paths.has(pathOf(at, field)) ||
-    this.#paths.has(sourcePathOf(at, field)) ||
+    // `tags.0` can only mean the `multiple` field `tags`.
+    this.#names(at, field, isLeaf(field)) ||
     field.members.some(
       (member) =>
         (!member.entry || member === field.members.at(-1)) && this.selects(positionOf(member, at), member),
     )
 
-  /** An error around a field is reported too where it kept that field from being checked in full. */
+  #names(at: Position | undefined, field: Field, orBelow: boolean): boolean {
+    return this.#paths.has(pathOf(at, field), orBelow) || this.#paths.has(sourcePathOf(at, field), orBelow)
+  }
+
+  /** An error of another field is reported too where it kept one that is asked about from being checked in full. */
   #concerns({ at, complaint, details }: Fault): boolean {
     const { field, plan, order, isMissing, rule } = complaint
-    if (details?.rest?.length) return this.#paths.has([...pathOf(at, field), ...details.rest])
+    if (details?.rest?.length) return this.#paths.has([...pathOf(at, field), ...details.rest], true)
     if (this.selects(at, field)) return true
-    const holder =
-      rule === 'SWITCH' && field.parent?.tag === field && field.parent.key !== '' ? field.parent : field
-    const hinders =
-      (order < 0 && rule !== 'CHECK') ||
-      (plan.isAsync && !isMissing && (field.kind === 'rows' || field.kind === 'map'))
-    return (
-      hinders &&
-      (this.#paths.has(pathOf(at, holder), true) || this.#paths.has(sourcePathOf(at, holder), true))
+    const { parent } = field
+    if (parent?.kind === 'group') return this.selects(at, parent)
+    const union = [parent, parent?.children.get('')].find((each) => each?.tag === field)
+    if (union) return this.#asksForBranch(at, union)
+    const isRefused = order < 0 && rule !== 'CHECK'
+    // The rows of a list that has failed get no async rules.
+    const isGivenUp = plan.isAsync && (field.kind === 'rows' || field.kind === 'map')
+    return (isRefused || isMissing || isGivenUp) && this.#names(at, field, true)
+  }
+
+  /** A union at the top of a form has no key of its own, so its branches' fields are looked for by name. */
+  #asksForBranch(at: Position | undefined, union: Field): boolean {
+    if (union.key !== '') return this.#names(at, union, true)
+    const inside = { outer: at, field: union, index: undefined, place: 0 }
+    return [...union.branches.values()].some(({ root }) =>
+      [...root.children.values()].some((field) => this.#names(inside, field, true)),
     )
   }
 

@@ -19,6 +19,8 @@ export function enhance(): void {
   let turn = 0
   let timer: ReturnType<typeof setTimeout> | undefined
   let isComposing = false
+  let press: Promise<void> | undefined
+  let release: (() => void) | undefined
 
   const page = {
     keysOf(element: EventTarget | null, name = KEYS): string[] {
@@ -41,34 +43,48 @@ export function enhance(): void {
       return page.keysOf(target).length > 0 ? [form, live] : undefined
     },
 
-    /** The field, and those that show an error: it may depend on this one. */
+    /** The field's keys, and those that show an error which may depend on it. */
+    keysFor(form: HTMLFormElement, target: EventTarget | null): string[] {
+      const own = page.keysOf(target)
+      // A page comes back without its files and passwords, and their errors still hold.
+      const failing = (page.all(form, `[${KEYS}][aria-invalid=true]`) as HTMLInputElement[])
+        .filter(({ type, value }) => type !== 'file' && (type !== 'password' || value !== ''))
+        .flatMap((each) => page.keysOf(each))
+      const around = page
+        .all(form, `[${ERRORS}]:not(:empty)`)
+        .flatMap((each) => page.keysOf(each, ERRORS))
+        .filter((key) => own[0]?.startsWith(`${key}.`))
+      return [...new Set([...own, ...failing, ...around])]
+    },
+
     async ask(target: EventTarget | null): Promise<void> {
+      // A message would move what is being clicked.
+      await press
       const [form, live] = page.find(target) ?? []
       if (!form || !live || live.isOff || isComposing) return
-      // A page comes back without its files and passwords, and what was wrong with those still holds.
-      const failing = (page.all(form, `[${KEYS}][aria-invalid]`) as HTMLInputElement[]).filter(
-        ({ type, value }) => type !== 'file' && (type !== 'password' || value !== ''),
-      )
-      const keys = [...new Set([target, ...failing].flatMap((each) => page.keysOf(each)))]
+      const keys = page.keysFor(form, target)
       const mine = ++turn
       for (const key of keys) live.turns.set(key, mine)
       try {
         const answer = await page.send(form, keys)
-        // Any other answer may be the handler's, which must not be run again.
-        if (!answer.headers.has('Precognition')) live.isOff = answer.status < 400 || answer.status === 422
-        else if (answer.ok || answer.status === 422) {
-          const { errors } = (answer.ok ? { errors: {} } : await answer.json()) as {
+        const { status, headers } = answer
+        // This may be the handler's answer, and it must not run again.
+        if (!headers.has('Precognition')) live.isOff ||= status < 500 && status !== 429
+        else if (status === 204 || status === 422) {
+          const { errors } = (status === 204 ? { errors: {} } : await answer.json()) as {
             errors: Record<string, string[]>
           }
           const found = new Map(Object.entries(errors))
-          // An error of the whole form, or of a list, may have kept these fields from being checked.
-          const isWhole = [...found.keys()].every((key) => keys.includes(key))
-          for (const key of keys)
-            if (live.turns.get(key) === mine && (isWhole || found.has(key)))
-              page.show(form, live, key, found.get(key) ?? [])
+          // An error around a field may have kept it from being checked.
+          const isWhole = [...found.keys()].every((each) =>
+            keys.some((key) => `${each}.`.startsWith(`${key}.`)),
+          )
+          const known = keys.filter((key) => live.turns.get(key) === mine && (isWhole || found.has(key)))
+          for (const key of known) live.messages.set(key, found.get(key) ?? [])
+          for (const key of known) page.show(form, live, key)
         }
       } catch {
-        // The form still works: the server checks it when it is sent.
+        // The server still checks the form when it is sent.
       }
     },
 
@@ -89,15 +105,11 @@ export function enhance(): void {
         Accept: 'application/json',
         ...(lang && { 'Accept-Language': lang }),
       }
-      return fetch(
-        url,
-        method === 'POST' ? { method, headers, body, redirect: 'error' } : { headers, redirect: 'error' },
-      )
+      return fetch(url, { headers, redirect: 'manual', ...(method === 'POST' && { method, body }) })
     },
 
-    show(form: HTMLFormElement, live: Live, key: string, messages: string[]): void {
-      live.messages.set(key, messages)
-      if (messages.length === 0) page.strike(form, key)
+    show(form: HTMLFormElement, live: Live, key: string): void {
+      if (!live.messages.get(key)?.length) page.strike(form, key)
       const note = page.all(form, `[${ERRORS}]`).find((each) => page.keysOf(each, ERRORS).includes(key))
       const shown = [
         ...new Set(
@@ -121,7 +133,7 @@ export function enhance(): void {
       }
     },
 
-    /** Takes an error that is mended out of the summary, and the summary away with its last. */
+    /** Takes a mended error out of the summary. */
     strike(form: HTMLFormElement, key: string): void {
       const lines = page.all(form, '[data-formvet-summary]')
       const line = lines.find((each) => each.getAttribute('data-formvet-summary') === key)
@@ -139,12 +151,20 @@ export function enhance(): void {
       turn++
       for (const key of page.keysOf(target)) live.turns.set(key, turn)
       clearTimeout(timer)
-      if ((target as Element).hasAttribute('aria-invalid'))
+      if ((target as Element).matches('[aria-invalid=true]'))
         timer = setTimeout(() => void page.ask(target), PAUSE_MS)
     },
   }
 
   document.addEventListener('input', (event) => page.edit(event))
+  document.addEventListener('submit', ({ target }) => forms.get(target as Element)?.turns.clear())
+  document.addEventListener('pointerdown', () => {
+    release?.()
+    press = new Promise((resolve) => (release = resolve))
+  })
+  // The menu of a select swallows the end of a press.
+  for (const type of ['pointerup', 'pointercancel', 'keydown', 'input'])
+    document.addEventListener(type, () => release?.(), true)
   document.addEventListener('compositionstart', () => (isComposing = true))
   document.addEventListener('compositionend', (event) => {
     isComposing = false

@@ -1,5 +1,6 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest, RouteOptions } from 'fastify'
 import { within } from '../../errors/spec-error.js'
+import { warn } from '../../errors/warn.js'
 import { ADAPTER } from '../../form/adapter.js'
 import type { Adapter } from '../../form/adapter.js'
 import type { BaseForm } from '../../form/base-form.js'
@@ -68,6 +69,9 @@ export function setUp(app: FastifyInstance, options: FormvetOptions): void {
 
 function wire(route: RouteOptions, form: BaseForm, options: FormvetOptions): void {
   checkOptions({ onInvalid: route.onInvalid }, { onInvalid: ON_INVALID })
+  // Another plugin may have an option of this name, so the app still starts.
+  if (!['boolean', 'undefined'].includes(typeof route.live))
+    warn(`${route.url}: "live" is neither true nor false, so formvet ignores it.`)
   const onInvalid = route.onInvalid ?? options.onInvalid ?? 'continue'
   const plan = form instanceof FixedForm ? form.plan : undefined
   const limits = plan?.limits ?? resolveLimits(options.limits)
