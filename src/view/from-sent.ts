@@ -1,9 +1,10 @@
 // A page's state from what was sent.
 import { isAllEmpty } from '../engine/walker/readers.js'
+import { warn } from '../errors/warn.js'
 import { pastLimit } from '../input/limits.js'
 import { readItems, readList } from '../input/lists.js'
 import { readInput } from '../input/read-input.js'
-import { isRecord, memberOf, NOTHING } from '../input/records.js'
+import { isBlank, isRecord, memberOf, NOTHING } from '../input/records.js'
 import type { Input } from '../input/records.js'
 import { textOf } from '../input/text.js'
 import { isList } from '../language/kinds.js'
@@ -69,7 +70,12 @@ export class SentReader {
 
   #textsIn(item: Item, sent: unknown): string[] {
     const { field, part } = item
-    if (field.kind !== 'text') return field.kind === 'any' && typeof sent === 'string' ? [sent] : []
+    if (field.kind === 'file' || isBlank(sent)) return []
+    if (field.kind === 'any') {
+      if (typeof sent === 'string') return [sent]
+      warn(`What was sent for "${field.key}" is not text, so it is left off the page.`)
+      return []
+    }
     const items = readItems(sent, part.plan.limits.items)
     if (items === 'TOO_MANY') return []
     const texts = items.flatMap((each) => {

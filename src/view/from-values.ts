@@ -28,7 +28,7 @@ export function fromValues(filler: Filler, item: Item, given: unknown, showsDefa
   if (field.kind === 'file') return
   if (field.kind === 'group') return fillBoxes(filler, item, value)
   if (field.kind === 'any' && !isAbsent && typeof value !== 'string' && !field.options.format)
-    return leaveOut(item, given !== undefined)
+    return given === undefined ? undefined : leaveOut(item, given, filler.context)
   if (field.kind === 'text' || field.kind === 'any')
     return filler.settle(item, item.isSecret ? [] : writeValue(field, value, filler.locale))
   if (item.isList) {
@@ -65,13 +65,17 @@ function rowsOf(list: Item, value: unknown): Map<string, unknown> {
 }
 
 /** A page posts only text, so other JSON would come back changed. Left off the page, it comes back absent. */
-function leaveOut({ field }: Item, isGiven: boolean): void {
-  if (!isGiven) return
+function leaveOut(item: Item, value: unknown, context: unknown): void {
+  const { field, around } = item
   const problem = `No input can give back the value of "${field.key}"`
   const remedy = 'Use the rule JSON, which is edited as text, or omit() the field.'
-  if (hasDefault(field) && !field.options.partial)
+  // A handler can keep what is stored for an absent key, but cannot tell which stored row a posted one was.
+  if ([item, ...around].some((each) => isRow(each.field)))
+    throw new SpecError(`${problem}, and its row would lose it. ${remedy}`)
+  if (!hasDefault(field) || field.options.partial)
+    return warn(`${problem}, so it is left off the page. ${remedy}`)
+  if (JSON.stringify(value) !== JSON.stringify(defaultFor(item, context)))
     throw new SpecError(`${problem}, and its default would replace it. ${remedy}`)
-  warn(`${problem}, so it is left off the page. ${remedy}`)
 }
 
 /** The value of a group fills those of its boxes that have no value of their own. */

@@ -4,8 +4,9 @@ import { formView } from 'formvet/view'
 import { expect, onTestFinished, test, vi } from 'vitest'
 import { errorsOf, valuesOf } from '../support/both-paths.js'
 import { runs } from '../support/forms.js'
+import { randomForm } from '../support/random-forms.js'
 import { CASES } from './cases.js'
-import { bodyOf, postedBack } from './pages.js'
+import { bodyOf, expectSound, postedBack } from './pages.js'
 
 test.each(CASES)('an untouched edit page gives its values: %s', (_, spec, arbitrary) => {
   const form = Array.isArray(spec) ? defineForm(spec) : spec
@@ -20,6 +21,19 @@ function watchWarnings() {
   onTestFinished(() => spy.mockRestore())
   return () => spy.mock.calls.map(([message]) => message)
 }
+
+test('any post to any form gives a sound page, and the same one from its saved view', () => {
+  watchWarnings()
+  const property = fc.property(fc.noBias(fc.noShrink(fc.nat())), (seed) => {
+    const { spec, options, sample } = randomForm(seed)
+    const form = defineForm(spec, options)
+    const view = formView(form.check(sample(0).input))
+    expectSound(view.html())
+    expect(formView(form, { saved: JSON.stringify(view) }).html()).toBe(view.html())
+  })
+  fc.assert(property, runs(200))
+})
+
 const bodyFor = (spec, values) => bodyOf(formView(spec, { values }).html())
 
 test('values may be a model with getters, a Map, a Set and objects that know their text', () => {
@@ -100,6 +114,13 @@ test.each([5, false, [1], { a: 1 }])('the JSON_VALUE %j never comes back changed
   expect(() => bodyFor([['free', ['JSON_VALUE'], { default: {} }]], { free: value })).toThrow(
     /default would replace/,
   )
+})
+
+test('a JSON_VALUE that is its default is left to it, and one in a row is refused', () => {
+  expect(postedBack([['free', ['JSON_VALUE'], { default: { a: 1 } }]], { free: { a: 1 } })).toEqual({
+    free: { a: 1 },
+  })
+  expect(() => bodyFor([['v.*', ['JSON_VALUE']]], { v: ['a', 5] })).toThrow(/its row would lose it/)
 })
 
 test('a value whose text is a guess gives a warning', () => {
