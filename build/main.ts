@@ -2,7 +2,7 @@
 import { rmSync } from 'node:fs'
 import { build } from 'rolldown'
 import { ENTRIES } from './entries.js'
-import { builtInsWithoutRequire, esmFaces, notices, variant } from './plugins.js'
+import { builtInsWithoutRequire, esmFaces, keepSideEffects, notices, variant } from './plugins.js'
 
 const DEPENDENCIES = /^(?:fastify|fastify-plugin|qs|libphonenumber-js\/max)$/
 
@@ -17,7 +17,7 @@ await build([
     preserveEntrySignatures: 'allow-extension',
     external: [DEPENDENCIES, /^\.\/(?:charsets|file-types|messages|schema)\.cjs$/],
     makeAbsoluteExternalsRelative: false,
-    plugins: [variant('node'), builtInsWithoutRequire(), esmFaces(), notices()],
+    plugins: [variant('node'), keepSideEffects(), builtInsWithoutRequire(), esmFaces(), notices()],
     output: {
       dir: 'dist/node',
       format: 'cjs',
@@ -35,7 +35,7 @@ await build([
     input: ENTRIES,
     platform: 'browser',
     external: [DEPENDENCIES, /^node:/],
-    plugins: [variant('portable'), notices()],
+    plugins: [variant('portable'), keepSideEffects(), notices()],
     output: {
       dir: 'dist/portable',
       // One file for each module, so that a bundler can leave out the ones that a page does not use.

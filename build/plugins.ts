@@ -12,6 +12,15 @@ export const variant = (build: 'node' | 'portable'): Plugin => ({
   },
 })
 
+/**
+ * `sideEffects` in package.json names built files. Read for the source, it would drop each `import './x.js'`, so here
+ * the code itself decides.
+ */
+export const keepSideEffects = (): Plugin => ({
+  name: 'keep-side-effects',
+  transform: (_code, id) => (id.includes('node_modules') ? null : { moduleSideEffects: true }),
+})
+
 /** A user's bundle in ESM has no `require` for Node's own modules. */
 export const builtInsWithoutRequire = (): Plugin => ({
   name: 'built-ins-without-require',
