@@ -10,7 +10,8 @@ COPY example-server example-server
 RUN npm run build:example
 # What the example needs at run time is only a development dependency of the library. It is kept, at the locked
 # versions, and all other tools go.
-RUN for name in fastify @fastify/formbody @fastify/multipart @fastify/swagger @fastify/swagger-ui eta; do \
+RUN for name in fastify @fastify/cookie @fastify/csrf-protection @fastify/formbody @fastify/multipart \
+      @fastify/session @fastify/swagger @fastify/swagger-ui eta; do \
       npm pkg set "dependencies.$name=*" && npm pkg delete "devDependencies.$name" "peerDependencies.$name"; \
     done && npm prune --omit=dev --ignore-scripts
 

@@ -1,7 +1,13 @@
+// A page with markup of its own, through `view.field()` and `view.rows()`.
 import type { FastifyInstance } from 'fastify'
 import { defineForm } from 'formvet'
-import { BLANK, render, wantsJson } from './page.js'
+import { formView } from 'formvet/view'
+import type { FormView } from 'formvet/view'
+import { wantsJson } from './page.js'
 import { PRODUCTS } from './products.js'
+import { HIDDEN, render } from './render.js'
+import { csrfForPages, redirect, takeFlash } from './session.js'
+import { NAMES } from './texts.js'
 
 const [FIRST_ROWS, MOST_ROWS] = [3, 20]
 
@@ -10,30 +16,37 @@ const order = defineForm([
   ['address.name', ['NOT_NULL', ['LENGTH', 1, 40]], { label: { en: 'Recipient', ja: 'お届け先のお名前' } }],
   ['address.zip', ['NOT_NULL', 'JZIP'], { label: { en: 'Postal code', ja: '郵便番号' } }],
   ['items', ['NOT_NULL', ['COUNT', 1, MOST_ROWS]], { skipBlank: true, label: { en: 'An item', ja: 'ご注文の商品' } }],
-  ['items.*.sku', ['NOT_NULL', ['CHOICE', PRODUCTS.map(({ sku }) => sku)]], { label: { en: 'Product', ja: '商品' } }],
+  ['items.*.sku', ['NOT_NULL', ['CHOICE', PRODUCTS.map(({ sku }) => sku)]], { choiceLabels: NAMES, label: { en: 'Product', ja: '商品' } }],
   ['items.*.qty', ['NOT_NULL', ['INT_RANGE', 1, 99]], { label: { en: 'Quantity', ja: '数量' } }],
   ['pay', ['NOT_NULL', ['SWITCH', 'kind', {
     card: [['holder', ['NOT_NULL', ['LENGTH', 1, 40]], { label: { en: 'Name on the card', ja: 'カードの名義' } }]],
     bank: [['account', ['NOT_NULL', ['REGEX', /^\d{7}$/]], { label: { en: 'Bank account (7 digits)', ja: '口座番号（7桁）' } }]],
-  }]], { label: { en: 'Payment', ja: 'お支払い方法' } }],
+  }]], { choiceLabels: NAMES, label: { en: 'Payment', ja: 'お支払い方法' } }],
 ], { normalize: true })
 
-export function orderRoutes(app: FastifyInstance): void {
-  app.get('/order', BLANK, (_request, reply) => render(reply, 'order', order, { rows: FIRST_ROWS }))
+function rowsOf(view: FormView, extra = 0): { rows: string[]; isFull: boolean } {
+  const hasRoom = view.rows('items').length < MOST_ROWS
+  const rows = view.rows('items', { atLeast: FIRST_ROWS, extra: hasRoom ? extra : 0 })
+  return { rows, isFull: rows.length >= MOST_ROWS }
+}
 
-  app.post('/order', { validate: order, schema: { summary: 'Order' } }, (request, reply) => {
+export function orderRoutes(app: FastifyInstance): void {
+  app.get('/order', HIDDEN, (request, reply) => {
+    const { saved, received } = takeFlash(request, '/order') ?? {}
+    const view = formView(order, { request, saved })
+    return render(reply, 'order', view, { ...rowsOf(view), received })
+  })
+
+  const schema = { summary: 'Order' }
+  app.post('/order', { validate: order, live: true, preHandler: csrfForPages, schema }, (request, reply) => {
     const { validation } = request
-    const rows = Math.min(Math.max(Number(validation.raw('rows')) || 0, FIRST_ROWS), MOST_ROWS)
-    // Without JavaScript, "Add a row" is a submit button. It asks for no verdict.
-    if (validation.raw('add'))
-      return render(reply, 'order', order, { rows: Math.min(rows + 1, MOST_ROWS), isDraft: true })
-    if (validation.hasError) {
-      reply.code(422)
-      return wantsJson(request)
-        ? reply.send({ errors: validation.issues })
-        : render(reply, 'order', order, { rows })
-    }
-    const { values } = validation
-    return wantsJson(request) ? reply.send(values) : render(reply, 'done', order, { values })
+    if (wantsJson(request))
+      return validation.success
+        ? reply.send(validation.values)
+        : reply.code(422).send({ errors: validation.issues })
+    if (!validation.raw('add')) return redirect(reply, '/order', validation.values)
+    // "Add a row" is a submit button, so it needs no JavaScript. It asks for no verdict.
+    const draft = formView(order, { request, saved: { ...formView(validation).toJSON(), errors: [] } })
+    return render(reply, 'order', draft, rowsOf(draft, 1))
   })
 }

@@ -1,36 +1,35 @@
+// Pages for either framework.
+import type { IncomingHttpHeaders } from 'node:http'
 import { fileURLToPath } from 'node:url'
 import { Eta } from 'eta'
-import type { FastifyReply, FastifyRequest } from 'fastify'
-import type { Form } from 'formvet'
-import { FormView } from './form-view.js'
-import { TEXTS } from './texts.js'
+import { en, ja } from 'formvet/messages'
+import type { FormView } from 'formvet/view'
+import { NAMES, TEXTS } from './texts.js'
 
-// Eta escapes whatever `<%= %>` writes.
+// Eta escapes whatever `<%= %>` writes. `<%~ %>` is for the view's markup, which is escaped already.
 const eta = new Eta({ views: fileURLToPath(new URL('../views', import.meta.url)), cache: true })
 
-export const HIDDEN = { schema: { hide: true } }
+export const STYLE = fileURLToPath(new URL('../public/style.css', import.meta.url))
 
-/** For a page with a blank form: an empty spec checks nothing, and still settles the language. */
-export const BLANK = { ...HIDDEN, validate: [] }
+export const OPTIONS = {
+  messages: [en, ja],
+  locale: ({ query }: { query: unknown }) => (query as { lang?: string }).lang,
+}
 
-export const wantsJson = ({ headers }: FastifyRequest): boolean =>
+export const PAGE_HEADERS = {
+  'content-type': 'text/html; charset=utf-8',
+  'content-security-policy': "default-src 'self'",
+  'cache-control': 'no-store',
+}
+
+const TEMPLATES = { signup: 'form', profile: 'form', order: 'order', search: 'search' }
+
+export type PageName = keyof typeof TEMPLATES
+
+export const wantsJson = ({ headers }: { headers: IncomingHttpHeaders }): boolean =>
   [headers['content-type'], headers.accept].some((type) => type?.startsWith('application/json'))
 
-export function render(
-  reply: FastifyReply,
-  page: string,
-  form: Form,
-  data: Record<string, unknown> = {},
-): FastifyReply {
-  const { validation } = reply.request
-  const lang = validation.locale === 'ja' ? 'ja' : 'en'
-  const view = new FormView(form, validation, data.isDraft ? [] : validation.issues)
-  return reply
-    .type('text/html; charset=utf-8')
-    .headers({
-      'content-language': lang,
-      vary: 'Accept-Language',
-      'content-security-policy': "default-src 'self'",
-    })
-    .send(eta.render(page, { ...data, page, lang, text: TEXTS[lang], form: view }))
+export function drawPage(page: PageName, view: FormView, data: object): string {
+  const lang = view.locale === 'ja' ? 'ja' : 'en'
+  return eta.render(TEMPLATES[page], { ...data, page, view, lang, text: TEXTS[lang], names: NAMES })
 }

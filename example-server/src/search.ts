@@ -1,9 +1,11 @@
 import type { FastifyInstance } from 'fastify'
 import { defineForm } from 'formvet'
 import type { Infer } from 'formvet'
-import { render, wantsJson } from './page.js'
+import { formView } from 'formvet/view'
+import { wantsJson } from './page.js'
 import { PRODUCTS } from './products.js'
-import { TEXTS } from './texts.js'
+import { render } from './render.js'
+import { NAMES } from './texts.js'
 
 // prettier-ignore
 const search = defineForm([
@@ -11,17 +13,18 @@ const search = defineForm([
   ['min', ['UINT'], { label: { en: 'Lowest price', ja: '最低価格' } }],
   ['max', ['UINT'], { label: { en: 'Highest price', ja: '最高価格' } }],
   [{ prices: ['min', 'max'] }, ['ORDERED'], { label: { en: 'The prices', ja: '価格の範囲' } }],
-  ['kinds', [['CHOICE', 'green', 'black', 'wares']], { multiple: true, label: { en: 'Kind', ja: '種類' } }],
+  ['kinds', [['CHOICE', 'green', 'black', 'wares']], { multiple: true, choiceLabels: NAMES, label: { en: 'Kind', ja: '種類' } }],
+  ['sort', [['CHOICE', 'cheapest', 'dearest']], { default: 'cheapest', widget: 'hidden' }],
 ], { normalize: true })
 
-function find({ q, min, max, kinds }: Infer<typeof search>): (typeof PRODUCTS)[number][] {
+function find({ q, min, max, kinds, sort }: Infer<typeof search>): (typeof PRODUCTS)[number][] {
   return PRODUCTS.filter(
     ({ sku, kind, price }) =>
-      (sku.includes(q) || TEXTS.ja.choices[sku].includes(q)) &&
+      (sku.includes(q) || NAMES[sku].ja.includes(q)) &&
       (kinds.length === 0 || kinds.includes(kind)) &&
       price >= (min ?? 0) &&
       price <= (max ?? Infinity),
-  )
+  ).sort((a, b) => (sort === 'cheapest' ? a.price - b.price : b.price - a.price))
 }
 
 export function searchRoutes(app: FastifyInstance): void {
@@ -31,6 +34,6 @@ export function searchRoutes(app: FastifyInstance): void {
     reply.code(validation.success ? 200 : 422)
     return wantsJson(request)
       ? reply.send({ found, errors: validation.issues })
-      : render(reply, 'search', search, { found })
+      : render(reply, 'search', formView(validation), { found })
   })
 }

@@ -1,22 +1,11 @@
-import { existsSync } from 'node:fs'
-import { delimiter, join } from 'node:path'
 import { crc32, deflateSync } from 'node:zlib'
+import axe from 'axe-core'
 import { defineForm } from 'formvet'
 import { toHtmlAttributes } from 'formvet/schema'
-import { chromium } from 'playwright-core'
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest'
+import { useChromium } from '../support/browser.js'
 import { ROOT, run, startServer } from '../support/processes.js'
 import { TEXT_RULES } from '../support/rule-table.js'
-
-function findChromium() {
-  const names = ['chromium', 'chromium-browser', 'google-chrome', 'chrome']
-  const onPath = process.env.PATH.split(delimiter).flatMap((folder) =>
-    names.map((name) => join(folder, name)),
-  )
-  const found = process.env.CHROMIUM_PATH ?? onPath.find(existsSync)
-  if (!found) throw new Error('Put Chromium on PATH, or set CHROMIUM_PATH.')
-  return found
-}
 
 /** One green pixel. */
 function png() {
@@ -34,41 +23,24 @@ function png() {
   ])
 }
 
-let server, browser
+const newPage = useChromium()
+let server
 
 beforeAll(async () => {
   await run(ROOT, 'npm', 'run', 'build:example')
   server = await startServer(ROOT, 'example-server/dist/main.js')
-  browser = await chromium.launch({
-    executablePath: findChromium(),
-    args: [
-      '--disable-background-networking',
-      '--disable-component-update',
-      '--disable-sync',
-      '--disable-quic',
-    ],
-  })
 })
 
-afterAll(async () => {
-  await browser?.close()
-  server?.child.kill()
-})
+afterAll(() => server?.child.kill())
 
 async function visit(path, options) {
-  const context = await browser.newContext({
-    javaScriptEnabled: false,
-    viewport: { width: 900, height: 700 },
-    ...options,
-  })
-  onTestFinished(() => context.close())
-  const page = await context.newPage()
+  const page = await newPage({ javaScriptEnabled: false, ...options })
   await page.goto(server.url + path)
   return page
 }
 
 const input = (page, id) => page.locator(`[id="${id}"]`)
-const summary = (page) => page.locator('.summary a').allTextContents()
+const summary = (page) => page.locator('.formvet-summary a').allTextContents()
 const received = async (page) => JSON.parse(await page.locator('#values').textContent())
 const shoot = (page, name) => page.screenshot({ path: `${ROOT}screenshots/${name}.png`, fullPage: true })
 
@@ -99,9 +71,6 @@ test("signs up as people type, with an untouched file input and a textarea's lin
     login: 'hanako',
     name: '山田 花子',
     kana: 'ヤマダ ハナコ',
-    year: '１９９８',
-    month: '４',
-    day: '２',
     born: '1998-04-02',
     zip: '155-0044',
     mail1: 'hanako@example.jp',
@@ -112,6 +81,69 @@ test("signs up as people type, with an untouched file input and a textarea's lin
     avatar: null,
     terms: true,
   })
+
+  // The edit page, posted untouched, gives the same values.
+  const member = await received(page)
+  await shoot(page, 'profile-en')
+  await submit(page, {})
+  expect(await received(page)).toEqual(member)
+  await submit(page, { name: '', kana: 'ﾊﾅ' })
+  expect([await summary(page), await input(page, 'kana').inputValue()]).toEqual([['Name is required'], 'ﾊﾅ'])
+  await page.reload()
+  expect([await summary(page), await input(page, 'name').inputValue()]).toEqual([[], member.name])
+})
+
+test.each(['main', 'express-main'])(
+  '%s.js says that a login is taken on leaving the field, and makes no account',
+  async (script) => {
+    const { child, url } = await startServer(ROOT, `example-server/dist/${script}.js`)
+    onTestFinished(() => child.kill())
+    const page = await newPage()
+    await page.goto(url)
+    const note = input(page, 'login:errors')
+    await page.getByLabel('I accept').check()
+    for (const [id, text] of Object.entries({ ...MEMBER, login: 'admin' })) await input(page, id).fill(text)
+    await note.getByText('Login is already taken').waitFor()
+    await shoot(page, `live-${script}`)
+    // The whole form is valid now, so a check that reached the handler would take the login.
+    await input(page, 'login').fill(MEMBER.login)
+    await note.locator('span').waitFor({ state: 'detached' })
+    await submit(page, {})
+    expect((await received(page)).login).toBe(MEMBER.login)
+  },
+)
+
+test('live checks reach markup of our own, and mend the error of a list', async () => {
+  const page = await visit('/order', { javaScriptEnabled: true })
+  await submit(page, {})
+  expect(await input(page, 'items:errors').textContent()).toBe('An item is required')
+  await input(page, 'items.1.qty').fill('0')
+  await input(page, 'items.1.qty').blur()
+  await input(page, 'items.1.qty:errors').getByText('Quantity').waitFor()
+  expect(await input(page, 'items:errors').textContent()).toBe('')
+  await page.getByLabel('Bank debit').check()
+  expect([await input(page, 'pay.holder').isVisible(), await input(page, 'pay.account').isVisible()]).toEqual(
+    [false, true],
+  )
+})
+
+test.each(
+  ['en', 'ja'].flatMap((lang) => [
+    ['/signup', lang, { login: 'admin', month: '13', mail1: 'a@example.jp', mail2: 'b@example.jp' }],
+    ['/order', lang, { 'items.1.qty': '0' }],
+    ['/search', lang, { min: '9', max: '1' }],
+  ]),
+)('axe-core finds no violation on %s in %s, blank or failed', async (path, lang, mistakes) => {
+  const page = await visit(`${path}?lang=${lang}`, { javaScriptEnabled: true })
+  const violations = async () => {
+    await page.evaluate(axe.source)
+    const found = (await page.evaluate('axe.run()')).violations
+    return found.map(({ id, nodes }) => [id, ...nodes.map(({ html }) => html)])
+  }
+  expect(await violations()).toEqual([])
+  await submit(page, mistakes)
+  expect(await summary(page)).not.toEqual([])
+  expect(await violations()).toEqual([])
 })
 
 test('takes a real upload, and refuses one that only claims to be an image', async () => {
@@ -122,7 +154,7 @@ test('takes a real upload, and refuses one that only claims to be an image', asy
     mimeType: 'image/png',
     buffer: Buffer.from('<script>'),
   })
-  await submit(page, MEMBER)
+  await submit(page, { ...MEMBER, login: 'jiro' })
   expect(await summary(page)).toEqual(['Avatar must be a file of type PNG or JPEG'])
   await input(page, 'avatar').setInputFiles({ name: '顔写真.png', mimeType: 'image/png', buffer: png() })
   await submit(page, { password: MEMBER.password })
@@ -151,11 +183,13 @@ test.each([
       '2つのメールアドレスが一致していません',
       '会社名を入力してください',
     ])
-    for (const link of await page.locator('.summary a').all()) {
-      const target = input(page, (await link.getAttribute('href')).slice(1))
+    for (const link of await page.locator('.formvet-summary a').all()) {
+      const linked = input(page, (await link.getAttribute('href')).slice(1))
+      // The date's link leads to the fieldset around its boxes.
+      const target = linked.or(linked.locator('input')).last()
       expect(await target.getAttribute('aria-invalid')).toBe('true')
       expect(
-        await input(page, (await target.getAttribute('aria-describedby')).split(' ')[0]).textContent(),
+        await input(page, (await target.getAttribute('aria-describedby')).split(' ').at(-1)).textContent(),
       ).toBe(await link.textContent())
     }
     const kept = await Promise.all(['kana', 'bio', 'password'].map((id) => input(page, id).inputValue()))
@@ -163,7 +197,8 @@ test.each([
       [MEMBER.kana, '\nお茶が好きです。', ''],
       true,
     ])
-    expect((await page.locator('html').boundingBox()).width).toBe(viewport.width)
+    expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(viewport.width)
+    expect(await page.content()).not.toContain('sesame')
 
     await page.getByRole('link', { name: 'English' }).click()
     await page.getByRole('heading', { name: 'Sign up' }).waitFor()
@@ -176,11 +211,10 @@ test.each(['/signup', '/order', '/search'])(
     // Without the page's own policy, so that only the escaping stands in the way.
     const page = await visit(path, { javaScriptEnabled: true, bypassCSP: true })
     const markup = `"'></textarea><script>document.title = 1</script>`
-    const fields = page.locator('input[type=text], textarea')
+    const fields = page.locator('input[type=text]:visible, textarea')
     for (const field of await fields.all()) await field.fill(markup)
-    await page.locator('form').evaluate((form) => (form.noValidate = true))
     await submit(page, {})
-    expect(await page.locator('script').count()).toBe(0)
+    expect(await page.locator('script:not([src])').count()).toBe(0)
     expect(new Set(await fields.evaluateAll((all) => all.map((field) => field.value)))).toEqual(
       new Set([markup]),
     )
@@ -197,6 +231,8 @@ test('an order gains a row, and keeps an error in its own row', async () => {
   await input(page, 'pay.holder').fill('Ann')
   await submit(page, { 'address.name': 'Ann', 'address.zip': '5300001', 'items.3.qty': '0' })
   await shoot(page, 'order-en')
+  await page.setViewportSize({ width: 390, height: 800 })
+  await shoot(page, 'order-en-phone')
   expect(await page.locator('[aria-invalid]').getAttribute('id')).toBe('items.3.qty')
   await submit(page, { 'items.3.qty': '1' })
   expect((await received(page)).items).toEqual([
@@ -228,6 +264,9 @@ test('the search page reads its query', async () => {
   await submit(page, { q: '茶', max: '２０００' })
   await shoot(page, 'search-ja')
   expect(await page.locator('.found li').allTextContents()).toEqual(['煎茶 ¥1,200'])
+  await submit(page, { max: '3000' })
+  await submit(page, {}, 'text=高い順')
+  expect(await page.locator('.found li').allTextContents()).toEqual(['抹茶 ¥2,400', '煎茶 ¥1,200'])
 })
 
 test('the OpenAPI page loads from this server alone', async () => {
