@@ -15,7 +15,11 @@ const [FIRST_ROWS, MOST_ROWS] = [3, 20]
 const order = defineForm([
   ['address.name', ['NOT_NULL', ['LENGTH', 1, 40]], { label: { en: 'Recipient', ja: 'お届け先のお名前' } }],
   ['address.zip', ['NOT_NULL', 'JZIP'], { label: { en: 'Postal code', ja: '郵便番号' } }],
-  ['items', ['NOT_NULL', ['COUNT', 1, MOST_ROWS]], { skipBlank: true, label: { en: 'An item', ja: 'ご注文の商品' } }],
+  ['items', ['NOT_NULL', ['COUNT', 1, MOST_ROWS]], {
+    skipBlank: true,
+    label: { en: 'Items', ja: 'ご注文の商品' },
+    message: { NOT_NULL: { en: 'An item is required', ja: '商品を1つ以上選んでください' } },
+  }],
   ['items.*.sku', ['NOT_NULL', ['CHOICE', PRODUCTS.map(({ sku }) => sku)]], { choiceLabels: NAMES, label: { en: 'Product', ja: '商品' } }],
   ['items.*.qty', ['NOT_NULL', ['INT_RANGE', 1, 99]], { label: { en: 'Quantity', ja: '数量' } }],
   ['pay', ['NOT_NULL', ['SWITCH', 'kind', {

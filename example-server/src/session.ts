@@ -24,6 +24,8 @@ export async function addSessions(app: FastifyInstance): Promise<void> {
     secret: process.env.SESSION_SECRET ?? randomBytes(32).toString('hex'),
     cookie: { secure: 'auto', sameSite: 'lax', maxAge: 60 * 60 * 1000 },
     saveUninitialized: false,
+    // A live check that ends after the post must not save the session as it was before.
+    rolling: false,
     store: {
       get: (id, done) => done(null, JSON.parse(sessions.get(id) ?? 'null') as Session | null),
       set(id, data, done) {

@@ -46,7 +46,7 @@ export function signupRoutes(app: FastifyInstance): void {
 
   app.post(
     '/profile',
-    { ...HIDDEN, validate: profile, live: true, preHandler: app.csrfProtection },
+    { ...HIDDEN, validate: profile, live: true, preHandler: app.csrfProtection.bind(app) },
     (request, reply) => {
       const { session, validation } = request
       if (!session.member) return reply.redirect('/signup', 303)

@@ -74,6 +74,7 @@ export function enhance(): void {
           const { errors } = (status === 204 ? { errors: {} } : await answer.json()) as {
             errors: Record<string, string[]>
           }
+          await press
           const found = new Map(Object.entries(errors))
           // An error around a field may have kept it from being checked.
           const isWhole = [...found.keys()].every((each) =>

@@ -82,6 +82,8 @@ test("a page's post and a live check need the token, and a profile needs a membe
     await agent.get('/profile'),
   ]
   expect(answers.map(({ status }) => status)).toEqual([403, 403, 204, 403, 303, 302])
+  // The cookie is sent whenever the session is saved, which would undo a post that overtook the check.
+  expect(answers[2].headers['set-cookie']).toBeUndefined()
 })
 
 test('of two who want one login at once, one gets it', async () => {
@@ -132,8 +134,8 @@ test('the search reads the query', async () => {
   const client = await shop()
   const search = async (query) => (await client.get(`/search?${query}`).accept('json')).body
   expect((await search('kinds=green&kinds=black&max=1200')).found.map(({ sku }) => sku)).toEqual([
-    'sencha',
     'assam',
+    'sencha',
   ])
   expect((await search('min=9&max=1')).errors).toMatchObject([{ key: 'prices' }])
 })
