@@ -1,6 +1,7 @@
 // The changes that derive one form's entries from another's.
 import { SpecError } from '../errors/spec-error.js'
 import { didYouMean } from '../errors/suggest.js'
+import { warn } from '../errors/warn.js'
 import { isObject, isText } from '../language/kinds.js'
 import type { Expectation } from '../options/expectations.js'
 import type { FieldEntry } from '../spec/entry.js'
@@ -25,7 +26,7 @@ function under(entries: Entries, key: unknown): FieldEntry[] {
   throw new SpecError(
     `The form has no field "${String(key)}".${didYouMean(
       String(key),
-      entries.map((entry) => entry.key),
+      entries.map((entry) => entry.key).filter((each) => each !== ''),
     )}`,
   )
 }
@@ -68,12 +69,28 @@ export function omit(entries: Entries, keys: readonly unknown[]): FieldEntry[] {
 export const move = (entries: Entries, key: string, position: Position): FieldEntry[] =>
   insert(omit(entries, [key]), pick(entries, [key]), position)
 
-/** Without its entry, a map would silently be a list that has lost its keys, and a tuple an object. */
+/**
+ * Fields that are kept must not lose what the entry above said of them. A map would silently be a list without its keys,
+ * a tuple an object, and a field would be sought under another name.
+ */
 export function checkShapesKept(before: Plan, after: Plan): void {
-  const bare = new Set(descendants(after.root).flatMap((field) => (field.entry ? [] : [field.key])))
-  const lost = descendants(before.root).find(
-    ({ kind, key }) => (kind === 'map' || kind === 'tuple') && bare.has(key),
-  )
-  if (lost)
-    throw new SpecError(`"${lost.key}" is a ${lost.kind}, and its fields need its entry. Pick "${lost.key}".`)
+  const fields = new Map(descendants(after.root).map((field) => [field.key, field]))
+  for (const old of descendants(before.root)) {
+    const { key, kind, options } = old
+    const now = fields.get(key)
+    if (!now || !old.entry || now.entry === old.entry) continue
+    const entries = new Set(descendants(old).map(({ entry }) => entry))
+    if (!descendants(now).some(({ entry }) => entry && entries.has(entry))) continue
+    if ((kind === 'map' || kind === 'tuple') && now.kind !== kind) {
+      throw new SpecError(
+        now.entry
+          ? `"${key}" is a ${kind}, so its new entry needs ${kind.toUpperCase()} too. To change its shape, omit it first.`
+          : `"${key}" is a ${kind}, and its fields need its entry. Pick "${key}".`,
+      )
+    }
+    if (!now.entry && (options.from ?? options.in) !== undefined)
+      warn(
+        `The fields of "${key}" were picked without its entry, so its "from" or "in" is lost. Pick "${key}".`,
+      )
+  }
 }

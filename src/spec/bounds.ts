@@ -29,6 +29,9 @@ export function planBounds(field: Field): void {
     if (bound.field !== undefined)
       bound.otherReaders = readersOf(otherOf(field, bound.field), `"${bound.field}"`)
     for (const [own, limit] of pairsOf(bound)) {
+      // Only a shift makes a relative bound local, and a time of day has no day to shift.
+      if (bound.isRelative && limit.scale === 'local' && own.scale === 'time')
+        throw new SpecError(`It holds a time of day, to which ${nameOf(bound)} is the same as 'now'.`)
       if (!commonScale(own.scale, limit.scale))
         throw new SpecError(
           `It holds ${NOUNS[own.scale]}, which cannot be compared with ${nameOf(bound)}, ${NOUNS[limit.scale]}.`,

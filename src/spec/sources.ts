@@ -64,7 +64,7 @@ export function findSibling(name: string, field: Field, root: Field): Field {
   const sibling = findDeclared(name, field, root, [...rowsAround(field.parent).reverse(), root])
   if (!sibling) {
     const keys = descendants(root)
-      .filter((each) => each.entry && each !== field)
+      .filter((each) => each.entry && each !== field && each.key !== '')
       .map(({ key }) => key)
     throw new SpecError(
       `A rule reads "${name}", which has no entry.${didYouMean(name, keys)} To declare it, add ['${name}', []].`,

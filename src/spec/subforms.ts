@@ -38,6 +38,8 @@ export class Subforms {
       for (const [tag, given] of Object.entries(argumentsOf(field)[1] as object)) {
         const branch = within(`The branch "${tag}"`, () => planOf(given))
         if (branch.root.kind !== 'object') throw new SpecError(`The branch "${tag}" must have named fields.`)
+        if (field.key === '' && branch.root.children.has(''))
+          throw new SpecError(`The branch "${tag}" has a SWITCH under '' too. Give one of the two a key.`)
         const shared =
           field.key === '' &&
           [...branch.root.children.keys()].find(

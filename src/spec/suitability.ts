@@ -1,6 +1,7 @@
 import { SpecError } from '../errors/spec-error.js'
 import type { BoundRule } from '../rules/bound-rule.js'
 import type { Takes } from '../rules/definition.js'
+import { checkNumberOrder } from '../rules/number-order.js'
 import { isLeaf, isMultiple, rowsAround } from './field.js'
 import type { Field, Kind } from './plan.js'
 
@@ -57,6 +58,7 @@ export function checkSuitability(field: Field): void {
     )
   for (const rule of field.rules)
     if (!(kind === 'form' && rule.parts.traits.parsesJson)) checkRule(field, rule)
+  checkNumberOrder(field.rules.flatMap(({ parts }) => parts.steps))
 }
 
 function checkRule(field: Field, rule: BoundRule): void {

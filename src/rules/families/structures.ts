@@ -4,12 +4,15 @@ import { isObject } from '../../language/kinds.js'
 import type { BoundRule } from '../bound-rule.js'
 import { family } from '../definition.js'
 import type { Traits } from '../definition.js'
+import { holdsNumberFormat } from '../number-order.js'
 
 function mapOf(keys?: BoundRule): Traits {
   if (keys && (keys.isAsync || keys.readsSiblings || !keys.takes('text')))
     throw new SpecError(`The rule ${keys.name} cannot judge a key, which is one text, at once.`)
-  if (keys?.parts.traits.bounds?.length || keys?.parts.steps.some((step) => step.isGate))
+  if (keys?.parts.traits.bounds?.length || keys?.parts.steps.some(holdsNumberFormat))
     throw new SpecError('A key is no field, so it takes neither a date bound nor NUMBER_FORMAT. Use "check".')
+  if (keys?.parts.steps.some(({ role }) => role === 'filter'))
+    throw new SpecError('A key is kept as it was sent, so it takes no filter.')
   return { kind: 'map' }
 }
 
