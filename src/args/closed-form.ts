@@ -4,6 +4,7 @@ import { FixedForm } from '../form/fixed-form.js'
 import { en } from '../messages/en.js'
 import { ja } from '../messages/ja.js'
 import type { Pack } from '../messages/pack.js'
+import { refusingOtherBranches } from './other-branches.js'
 
 /** The built-in packs speak of forms and fields, which a command line and a function do not have. */
 const REWORDED = new Map<Pack, Pack>([
@@ -44,6 +45,7 @@ export function closedForm(spec: unknown, defaults: unknown): FixedForm {
   }))
   return new FixedForm(labelled, {
     ...plan.options,
+    ...refusingOtherBranches(plan),
     strict: typeof strict === 'object' ? strict : true,
     messages: messages.flatMap((pack) => [pack, REWORDED.get(pack) ?? []].flat()),
   })

@@ -77,3 +77,30 @@ test('an instance reaches the function as it is', () => {
   expect(withPositionalArgs(spec, (values) => values.then)(at, then)).toBe(then)
   expect(() => withArgs(spec, () => 1)({ at: '2026-01-01' })).toThrow(TypeError)
 })
+
+test('an argument for a branch that was not picked is not dropped', () => {
+  const union = [
+    'SWITCH',
+    'k',
+    {
+      a: [
+        ['x', []],
+        ['both', []],
+      ],
+      b: [
+        ['y', [], { from: 'why' }],
+        ['both', []],
+      ],
+    },
+  ]
+  const top = [
+    ['n', []],
+    ['', [union]],
+  ]
+  expect(parse(top, '--k a --why 1').getErrorMessages()).toEqual(['why is not expected'])
+  expect(parse(top, '--n 0 --k b --why 1 --both 2').values).toEqual({ n: '0', k: 'b', y: '1', both: '2' })
+  expect(parse([['p', [union]]], '--p k=b --p x=1').errors).toEqual({ 'p.x': { UNKNOWN: 1 } })
+  const call = withArgs([['p', [union]]], ({ p }) => p)
+  expect(() => call({ p: { k: 'b', x: 1 } })).toThrow(/p\.x is not expected/)
+  expect(call({ p: { k: 'a', x: 1, why: undefined } })).toEqual({ k: 'a', x: '1' })
+})
