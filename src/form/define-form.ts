@@ -23,6 +23,21 @@ export function defineForm<const S extends Spec | AnyForm>(
 /**
  * Checks and plans a spec, once. A mistake in it throws `SpecError`.
  *
+ * A rule is a name, or a list such as `['LENGTH', 1, 40]`. These take arguments:
+ * - Presence: `REQUIRED_IF field ...values`, `REQUIRED_UNLESS field ...values`, `EMPTY_IF field ...values`
+ * - Choices: `CHOICE ...choices`, `NOT_IN ...choices`
+ * - Numbers: `BETWEEN min max?`, `LESS_THAN limit`, `LESS_EQUAL limit`, `MORE_THAN limit`, `MORE_EQUAL limit`,
+ *   `INT_RANGE min max?`, `NUM_RANGE min max? minExclusive? maxExclusive?`, `DECIMAL digits scale`,
+ *   `MULTIPLE_OF step`, `NUMBER_FORMAT locale?`
+ * - Lengths: `LENGTH min max?`, `STR_LENGTH min max?`, `BYTE_LENGTH min max?`, `GRAPHEME_LENGTH min max?`
+ * - Text: `EQUAL text`, `EQUAL_TO field`, `REGEX pattern`, `STARTS_WITH prefix`, `ENDS_WITH suffix`,
+ *   `CHARSET ...sets`, `MATCH test`, `FILTER filter`
+ * - Dates: `DATE_FORMAT format`, `DATETIME zone?`, `AFTER bound`, `ON_OR_AFTER bound`, `BEFORE bound`,
+ *   `ON_OR_BEFORE bound`
+ * - Shapes: `COUNT min max?`, `FORM form`, `MAP rule?`, `SWITCH tag branches`, `INSTANCE_OF class`
+ * - Rules of rules: `ANY_OF ...rules`, `ALL_OF ...rules`, `NOT rule`, `DELIMITED separator rule? min? max? spaces?`
+ * - Files: `FILE_SIZE max min?`, `FILE_MIME ...types`, `FILE_EXT ...extensions`, `FILE_SIGNATURE ...types`
+ *
  * @example
  * const signup = defineForm([['age', ['NOT_NULL', 'UINT']]])
  * signup.check({ age: '20' }).values // { age: 20 }

@@ -1,5 +1,4 @@
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec'
-import type { Input } from '../input/records.js'
 import type { Entry, FieldEntry } from '../spec/entry.js'
 import type { ValuesOf } from '../spec/infer.js'
 import type { EntriesOf, IfKeysKnown, Maybe } from '../spec/infer/entries.js'
@@ -24,9 +23,16 @@ export interface SavedForm {
   options: Record<string, unknown>
 }
 
+/**
+ * A form takes whatever is sent. Form libraries ask that a schema's input be assignable to their own fields, and
+ * clients of an API that their data be assignable to it. No other type is both.
+ */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any
+type AnyInput = any
+
 /** What every form is, whatever its entries. */
 export interface AnyForm<V = unknown> {
-  readonly '~standard': StandardSchemaV1.Props<Input, V> & StandardJSONSchemaV1.Props<Input, V>
+  readonly '~standard': StandardSchemaV1.Props<AnyInput, V> & StandardJSONSchemaV1.Props<AnyInput, V>
   readonly fields: readonly FieldEntry[]
 }
 

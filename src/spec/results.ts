@@ -1,4 +1,5 @@
 import type { Upload } from '../input/upload.js'
+import type { BuiltInName, Rules } from '../rules/built-in.js'
 import type { Localized, Template } from '../rules/definition.js'
 
 /** The clean values of a form whose spec is not known to the compiler. */
@@ -36,14 +37,34 @@ type PassedMembers<V> = [keyof V & ' any key '] extends [never]
 
 type Callable = (...args: never[]) => unknown
 
+/** The keys of the values complete, and any other text compiles. So a key never stands in the way of an assignment. */
+type ErrorKey<V> = (KeysIn<V> & string) | (string & {})
+
+/** A list is shown by its first row. A form may hold itself, so the keys end at four names. */
+type KeysIn<V, Above extends unknown[] = []> = Above['length'] extends 4
+  ? never
+  : V extends Date | Uint8Array | Upload | Callable
+    ? never
+    : V extends readonly (infer Item)[]
+      ? KeysFrom<'0', KeysIn<Item, [...Above, 0]>>
+      : V extends object
+        ? string extends keyof V
+          ? never
+          : { [Name in keyof V & string]: KeysFrom<Name, KeysIn<V[Name], [...Above, 0]>> }[keyof V & string]
+        : never
+
+type KeysFrom<Name extends string, Below> = Name | `${Name}.${Below & string}`
+
+type FailedRule = BuiltInName | keyof Rules | (string & {})
+
 /** Asks about errors: for all their keys, for the failed rules of one key, or for one pair. */
-interface ErrorQuery {
-  (key?: string): string[]
-  (key: string, rule: string): boolean
+interface ErrorQuery<V> {
+  (key?: ErrorKey<V>): string[]
+  (key: ErrorKey<V>, rule: FailedRule): boolean
 }
 
 /** What Results have whether or not the check succeeded. */
-export interface ResultsMembers {
+export interface ResultsMembers<V = Values> {
   /** A presence rule failed. */
   readonly hasMissing: boolean
   /** Any other rule failed. */
@@ -56,34 +77,34 @@ export interface ResultsMembers {
   readonly issues: Issue[]
   /** The language in use. It may be assigned. */
   locale: string
-  missing: { (): string[]; (key: string): boolean }
-  invalid: ErrorQuery
+  missing: { (): string[]; (key: ErrorKey<V>): boolean }
+  invalid: ErrorQuery<V>
   /** Missing and invalid together. */
-  error: ErrorQuery
-  isError(key: string): boolean
+  error: ErrorQuery<V>
+  isError(key: ErrorKey<V>): boolean
   /** Did a rule other than a presence rule fail? `invalid(key)` is a list, and so always truthy. */
-  isInvalid(key: string): boolean
+  isInvalid(key: ErrorKey<V>): boolean
   /** Adds an error of any name, and takes the key out of `values`. The key `''` is the whole form. */
-  setError(key: string, rule: string, message?: Localized<Template>): void
+  setError(key: ErrorKey<V>, rule: FailedRule, message?: Localized<Template>): void
   /** The key, with the indices that were sent, of a place in `values`: `keyAt('items', 1, 'qty')`. */
   keyAt(...path: (string | number)[]): string
   getErrorMessages(locale?: string): string[]
-  getErrorMessagesFromParam(key: string, locale?: string): string[]
+  getErrorMessagesFromParam(key: ErrorKey<V>, locale?: string): string[]
   /** The message for one pair, whether or not it failed. */
-  getErrorMessage(key: string, rule: string, locale?: string): string
+  getErrorMessage(key: ErrorKey<V>, rule: FailedRule, locale?: string): string
   /** The text as sent, to fill the form in again: a list for a list field, `undefined` if no text was sent. */
-  raw(key: string): string | string[] | undefined
+  raw(key: ErrorKey<V>): string | string[] | undefined
   toJSON(): { success: boolean; issues: Issue[] }
 }
 
-export interface Success<V> extends ResultsMembers {
+export interface Success<V> extends ResultsMembers<V> {
   readonly success: true
   readonly isValid: true
   readonly hasError: false
   values: V
 }
 
-export interface Failure<V> extends ResultsMembers {
+export interface Failure<V> extends ResultsMembers<V> {
   readonly success: false
   readonly isValid: false
   readonly hasError: true
