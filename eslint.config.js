@@ -35,7 +35,8 @@ const outerLayers = (index) =>
   LAYERS.slice(index + 1).flatMap((layer) => [`../${layer}/*`, `../../${layer}/*`])
 
 export default defineConfig(
-  { ignores: ['**/dist', '**/node_modules'] },
+  // The programs of the set-ups are compiled by their tests, against the packed package.
+  { ignores: ['**/dist', '**/node_modules', 'test/setups/programs'] },
   js.configs.recommended,
   {
     files: ['**/*.js'],

@@ -5,8 +5,13 @@ import { defineConfig } from 'vitest/config'
 const source = (path) => fileURLToPath(new URL(`src/${path}`, import.meta.url))
 
 /** The tests that import a tool which generates code itself. */
-const needEval = readdirSync(new URL('test', import.meta.url), { recursive: true })
-  .map((path) => `test/${path.replaceAll('\\', '/')}`)
+const needEval = readdirSync(new URL('test', import.meta.url), { withFileTypes: true })
+  .filter((each) => each.isDirectory() && each.name !== 'setups')
+  .flatMap(({ name }) =>
+    readdirSync(new URL(`test/${name}`, import.meta.url), { recursive: true }).map(
+      (path) => `test/${name}/${path.replaceAll('\\', '/')}`,
+    ),
+  )
   .filter((path) => path.endsWith('.test.js'))
   .filter((path) =>
     /from '(?:ajv|eta|express|fastify|\.\.\/support\/hosts)/.test(
@@ -33,7 +38,7 @@ export default defineConfig({
         test: {
           name: 'node',
           include: ['test/**/*.test.js'],
-          exclude: ['test/browser', 'test/package'],
+          exclude: ['test/browser', 'test/package', 'test/setups'],
           typecheck: { enabled: true, include: ['test/**/*.test-d.ts'] },
         },
       },
@@ -46,8 +51,17 @@ export default defineConfig({
         test: {
           name: 'no-eval',
           include: ['test/**/*.test.js'],
-          exclude: ['test/{browser,package,http,example-server,types}/**', ...needEval],
+          exclude: ['test/{browser,package,setups,http,example-server,types}/**', ...needEval],
           execArgv: ['--disallow-code-generation-from-strings'],
+        },
+      },
+      {
+        test: {
+          name: 'setups',
+          include: ['test/setups/*.test.js'],
+          globalSetup: 'test/support/pack.js',
+          testTimeout: 180_000,
+          hookTimeout: 180_000,
         },
       },
       { extends: true, test: { name: 'browser', include: ['test/browser/*.test.js'] } },

@@ -1,0 +1,29 @@
+import { build as esbuild } from 'esbuild'
+import { build as rolldown } from 'rolldown'
+
+/** Each bundles one file of a project into one minified text. */
+export const BUNDLERS = {
+  async esbuild(folder, file, options) {
+    const { outputFiles } = await esbuild({
+      absWorkingDir: folder,
+      entryPoints: [file],
+      bundle: true,
+      minify: true,
+      charset: 'utf8',
+      write: false,
+      format: 'esm',
+      ...options,
+    })
+    return outputFiles[0].text
+  },
+  async rolldown(folder, file, { platform = 'browser', format = 'esm' } = {}) {
+    const { output } = await rolldown({
+      cwd: folder,
+      input: file,
+      platform,
+      write: false,
+      output: { format, minify: true, codeSplitting: false },
+    })
+    return output[0].code
+  },
+}
