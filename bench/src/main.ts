@@ -2,11 +2,14 @@
 import { cpus } from 'node:os'
 import { bounds } from './bounds.js'
 import { checking } from './checking.js'
+import { loading } from './loading.js'
 import { posting } from './posting.js'
 import { compiling, scaling } from './scaling.js'
 import { heap, serving } from './serving.js'
 
-const PARTS = new Map(Object.entries({ checking, scaling, posting, compiling, serving, heap, bounds }))
+const PARTS = new Map(
+  Object.entries({ checking, scaling, posting, compiling, serving, heap, bounds, loading }),
+)
 
 const asked = process.argv.slice(2)
 console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model ?? 'CPU'}`)
