@@ -1,16 +1,20 @@
-// The forms under test, in words that every contestant can be built from. Every field is required, and sent as text.
+// Forms in words that every contestant can be built from, and what a visitor sends to them.
 
 export type Kind =
   | { type: 'text'; min: number; max: number }
   | { type: 'integer'; min: number; max: number }
-  | { type: 'choice'; choices: [string, ...string[]] }
-  | { type: 'boolean' }
+  | { type: 'choice' | 'choices'; choices: [string, ...string[]] }
+  /** A checkbox sends `true`, or nothing. */
+  | { type: 'boolean' | 'checkbox' }
   /** `rule` is formvet's built-in for the same purpose. It checks at least as much as the pattern. */
-  | { type: 'pattern'; pattern: RegExp; rule: string }
+  | { type: 'pattern'; pattern: RegExp; rule?: string }
+
+export type Sent = string | string[] | undefined
 
 export interface Field {
   kind: Kind
-  good: (seed: number) => string
+  isOptional?: boolean
+  good: (seed: number) => Sent
   bad?: string
 }
 
@@ -20,91 +24,71 @@ export interface Model {
   fields: Fields
   /** The fields of each row of `items`. */
   rows?: { fields: Fields; count: number }
+  /** `confirm` must repeat `password`. */
+  confirms?: boolean
+  /** It is posted with `_csrf`, and with its fields in another order than the spec's. */
+  isFromPage?: boolean
 }
 
-const oneOf =
-  (...texts: string[]) =>
-  (seed: number): string =>
-    texts[seed % texts.length] ?? ''
+export const mapFields = <T>(fields: Fields, convert: (field: Field, name: string) => T): Record<string, T> =>
+  Object.fromEntries(Object.entries(fields).map(([name, field]) => [name, convert(field, name)]))
 
-const SIGNUP = {
-  name: {
-    kind: { type: 'text', min: 1, max: 40 },
-    good: oneOf('Ann Lee', '山田 太郎', 'Christopher Robin', '佐藤 花子'),
-  },
-  kana: {
-    kind: { type: 'pattern', pattern: /^[ァ-ヺー・ ]+$/, rule: 'KATAKANA' },
-    good: oneOf('アン リー', 'ヤマダ タロウ', 'サトウ ハナコ'),
-  },
-  age: { kind: { type: 'integer', min: 18, max: 120 }, good: (seed) => String(18 + (seed % 80)), bad: '17' },
-  zip: {
-    kind: { type: 'pattern', pattern: /^\d{3}-\d{4}$/, rule: 'JZIP' },
-    good: (seed) => `${100 + (seed % 900)}-${1000 + ((seed * 7) % 9000)}`,
-    bad: '12-345',
-  },
-  mail: {
-    kind: { type: 'pattern', pattern: /^[\w+-]+(?:\.[\w+-]+)*@[a-z\d-]+(?:\.[a-z\d-]+)+$/i, rule: 'EMAIL' },
-    good: (seed) => `user.${seed}@example.${seed % 2 ? 'com' : 'co.jp'}`,
-    bad: 'ann.example.com',
-  },
-  password: { kind: { type: 'text', min: 8, max: 72 }, good: (seed) => `correct horse ${seed}` },
-  plan: {
-    kind: { type: 'choice', choices: ['free', 'team', 'business'] },
-    good: oneOf('free', 'team', 'business'),
-  },
-  news: { kind: { type: 'boolean' }, good: oneOf('true', 'false') },
-} satisfies Fields
+const MOST_BAD = 3
 
-export const signup: Model = { fields: SIGNUP }
-
-/** The sign-up fields over and over. */
-export function wide(count: number): Model {
-  const fields = Object.entries(SIGNUP)
-  const repeated = Array.from({ length: Math.ceil(count / fields.length) }, (_, round) =>
-    fields.map(([name, field]) => [`${name}${round}`, field] as const),
-  )
-  return { fields: Object.fromEntries(repeated.flat().slice(0, count)) }
+/** How many fields of an invalid submission are spoiled. */
+export function badFieldsOf({ fields, rows }: Model): number {
+  const count = (some: Fields = {}): number => Object.values(some).filter(({ bad }) => bad).length
+  return Math.min(MOST_BAD, count(fields) + count(rows?.fields) * (rows?.count ?? 0))
 }
 
-export const order = (count: number): Model => ({
-  fields: { name: SIGNUP.name, mail: SIGNUP.mail },
-  rows: {
-    count,
-    fields: {
-      title: SIGNUP.name,
-      size: { kind: { type: 'choice', choices: ['S', 'M', 'L'] }, good: oneOf('S', 'M', 'L') },
-      qty: { kind: { type: 'integer', min: 1, max: 99 }, good: (seed) => String(1 + (seed % 99)), bad: '0' },
-      zip: SIGNUP.zip,
-    },
-  },
-})
-
-export const mapFields = <T>(fields: Fields, convert: (kind: Kind, name: string) => T): Record<string, T> =>
-  Object.fromEntries(Object.entries(fields).map(([name, { kind }]) => [name, convert(kind, name)]))
-
-export const BAD_FIELDS = 3
-
-/** One submission. An invalid one has its first three spoilable fields spoiled. */
-export function submission({ fields, rows }: Model, seed: number, isValid: boolean): Record<string, unknown> {
-  let spoiled = isValid ? BAD_FIELDS : 0
-  const fill = (some: Fields, offset: number): Record<string, string> =>
+export function submission(model: Model, seed: number, isValid: boolean): Record<string, unknown> {
+  const { fields, rows, confirms, isFromPage } = model
+  let spoiled = isValid ? MOST_BAD : 0
+  const fill = (some: Fields, offset: number): Record<string, Sent> =>
     Object.fromEntries(
-      Object.entries(some).map(([name, { good, bad }], index) => [
-        name,
-        bad && spoiled++ < BAD_FIELDS ? bad : good(seed + offset + index),
-      ]),
+      Object.entries(some)
+        .map(([name, { good, bad }], index) => [
+          name,
+          bad && spoiled++ < MOST_BAD ? bad : good(seed + offset + index),
+        ])
+        .filter(([, sent]) => sent !== undefined),
     )
-  return {
-    ...fill(fields, 0),
+  const top = fill(fields, 0)
+  const [first, ...others] = Object.entries({
+    ...top,
+    ...(confirms && { confirm: top.password }),
     ...(rows && { items: Array.from({ length: rows.count }, (_, row) => fill(rows.fields, row)) }),
-  }
+  })
+  const token = ['_csrf', `Yk3x-${seed}-Qm9vbGVhbg`]
+  return Object.fromEntries(
+    (isFromPage ? [token, ...others, first] : [first, ...others]).filter((each) => !!each),
+  )
+}
+
+/** The declared fields of an input or a result. With `convert`, the values that a valid input must give. */
+export function declared({ fields, rows }: Model, given: unknown, convert = false): object {
+  const record = given as Record<string, unknown>
+  const entries = Object.entries(fields).map(([name, { kind }]) => {
+    const sent = record[name]
+    if (convert && (kind.type === 'boolean' || kind.type === 'checkbox')) return [name, sent === 'true']
+    return [name, convert && kind.type === 'integer' && sent !== undefined ? Number(sent) : sent]
+  })
+  if (rows) entries.push(['items', (record.items as unknown[]).map((row) => declared(rows, row, convert))])
+  return Object.fromEntries(entries)
 }
 
 export function urlencoded(input: Record<string, unknown>): string {
   const pairs = (name: string, value: unknown): [string, string][] =>
     typeof value === 'object' && value !== null
       ? Object.entries(value).flatMap(([member, inner]) =>
-          pairs(name === '' ? member : `${name}[${member}]`, inner),
+          pairs(
+            name === ''
+              ? member
+              : typeof inner === 'string' && Array.isArray(value)
+                ? name
+                : `${name}[${member}]`,
+            inner,
+          ),
         )
       : [[name, String(value)]]
   return String(new URLSearchParams(pairs('', input)))

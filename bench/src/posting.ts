@@ -4,10 +4,10 @@ import fastQuerystring from 'fast-querystring'
 import * as picoquery from 'picoquery'
 import qs from 'qs'
 import { parseForm } from './formvet.js'
-import { order, signup, submission, urlencoded, wide } from './models.js'
+import { order, profile, wide } from './forms.js'
+import { declared, submission, urlencoded } from './models.js'
 import type { Model } from './models.js'
 import { zod } from './peers/builders.js'
-import { byHand } from './peers/by-hand.js'
 import type { Check } from './peers/checker.js'
 import { ajv, fastestValidator } from './peers/compilers.js'
 import { builtIn } from './peers/formvet.js'
@@ -47,11 +47,9 @@ function textsOf(model: Model): (seed: number) => string {
 }
 
 function verify(name: string, model: Model, valuesFor: (seed: number) => unknown): void {
-  const reference = byHand.build(model)
   for (let seed = 0; seed < 10; seed++) {
-    // A clone has the plain prototype, which the parsers' own objects lack.
-    const values = structuredClone(valuesFor(seed))
-    assert.deepEqual(values, reference(submission(model, seed, true)), `${name} gives other values`)
+    const expected = declared(model, submission(model, seed, true), true)
+    assert.deepEqual(declared(model, valuesFor(seed)), expected, `${name} gives other values`)
   }
 }
 
@@ -99,7 +97,7 @@ async function leftFlat(): Promise<void> {
 }
 
 export async function posting(): Promise<void> {
-  await compare('A post of 8 flat fields', signup, 1.5)
+  await compare('A post of 8 flat fields', profile, 1.5)
   await compare('A post of 600 fields', wide(600), 1)
   await compare('A post of 30 rows of 4 fields', ORDER, 2)
   await leftFlat()

@@ -1,5 +1,6 @@
 // Timings on a shared machine swing by a factor of two. What holds still: the contestants take turns in short bursts,
 // each in a loop of its own, and each keeps its best burst.
+import { compileFunction } from 'node:vm'
 
 export interface Contestant<Input> {
   name: string
@@ -21,13 +22,17 @@ function loopOf<Input>({ run, isAsync }: Contestant<Input>): Loop {
   const [async, wait] = isAsync ? ['async', 'await'] : ['', '']
   const source = `// ${++loops}
     return ${async} (inputs) => { for (let at = 0; at < inputs.length; at++) kept[at & 7] = ${wait} run(inputs[at]) }`
-  return new Function('run', 'kept', source)(run, Array.from({ length: 8 })) as Loop
+  // Unlike `new Function`, this works where code generation is forbidden.
+  return Reflect.apply(compileFunction(source, ['run', 'kept']), undefined, [
+    run,
+    Array.from({ length: 8 }),
+  ]) as Loop
 }
 
 /** Nanoseconds for one call, by name. */
 export async function race<Input>(
   contestants: readonly Contestant<Input>[],
-  rounds = 150,
+  rounds = 100,
 ): Promise<Map<string, number>> {
   const lanes = contestants.map((contestant) => ({
     ...contestant,

@@ -1,7 +1,7 @@
 // What ten times the fields or rows costs, and what compiling costs.
 import { inputsOf } from './checking.js'
 import { defineForm } from './formvet.js'
-import { order, wide } from './models.js'
+import { order, wide } from './forms.js'
 import type { Model } from './models.js'
 import { createAjv, jsonSchemaOf } from './peers/compilers.js'
 import { builtIn, specOf } from './peers/formvet.js'

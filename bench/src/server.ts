@@ -9,12 +9,12 @@ import { validationResult } from 'express-validator'
 import Fastify from 'fastify'
 import type { FastifyInstance, RouteShorthandOptions } from 'fastify'
 import { en, formBody, formvet, ja, parseForm, validate } from './formvet.js'
-import { signup } from './models.js'
+import { profile } from './forms.js'
 import { jsonSchemaOf } from './peers/compilers.js'
 import { chainsOf } from './peers/express-validator.js'
 import { specOf } from './peers/formvet.js'
 
-const spec = specOf(signup)
+const spec = specOf(profile)
 const options = { messages: [en, ja], onInvalid: 'reject' } as const
 
 async function fastifyWith(
@@ -37,7 +37,7 @@ const stopInvalid: RequestHandler = (request, response, next) =>
 const SERVERS = {
   'Fastify, formbody, no validation': () => fastifyWith({}, (app) => app.register(formbody)),
   'Fastify, formbody, Ajv': () =>
-    fastifyWith({ schema: { body: jsonSchemaOf(signup) } }, (app) => app.register(formbody)),
+    fastifyWith({ schema: { body: jsonSchemaOf(profile) } }, (app) => app.register(formbody)),
   'Fastify, formvet': () => fastifyWith({ validate: spec }, (app) => app.register(formvet, options)),
   'Fastify, formbody with parseForm, formvet': () =>
     fastifyWith({ validate: spec }, (app) =>
@@ -47,7 +47,7 @@ const SERVERS = {
   'Express, formBody, no validation': () => expressWith(formBody()),
   'Express, formBody, formvet': () => expressWith(formBody(), validate(spec, options)),
   'Express, urlencoded, express-validator': () =>
-    expressWith(express.urlencoded(), ...chainsOf(signup), stopInvalid),
+    expressWith(express.urlencoded(), ...chainsOf(profile), stopInvalid),
   'Fastify, formvet, strict': () =>
     fastifyWith({ validate: spec }, (app) => app.register(formvet, { ...options, strict: true })),
 }

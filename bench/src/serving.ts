@@ -1,5 +1,6 @@
 import { post, Target } from './load.js'
-import { signup, submission, urlencoded } from './models.js'
+import { profile } from './forms.js'
+import { submission, urlencoded } from './models.js'
 import { figure, median, rate, table, target } from './report.js'
 import type { ServerName } from './server.js'
 
@@ -8,7 +9,7 @@ const ROUNDS = 50
 /** Two processes of the same server differ by several percent for as long as they live, so each runs in three. */
 const COPIES = 3
 
-const bodyOf = (seed: number, isValid: boolean): string => urlencoded(submission(signup, seed, isValid))
+const bodyOf = (seed: number, isValid: boolean): string => urlencoded(submission(profile, seed, isValid))
 
 /** The median burst: with the kernel and a second process involved, the best one is a matter of luck. */
 async function throughput(names: readonly ServerName[], burst: number): Promise<Map<string, number>> {

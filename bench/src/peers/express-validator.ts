@@ -1,10 +1,10 @@
 import { body, validationResult } from 'express-validator'
 import type { ValidationChain } from 'express-validator'
 import { mapFields } from '../models.js'
-import type { Kind, Model } from '../models.js'
+import type { Field, Model } from '../models.js'
 import type { Checker } from './checker.js'
 
-function chainOf(kind: Kind, name: string): ValidationChain {
+function chainOf({ kind }: Field, name: string): ValidationChain {
   if (kind.type === 'text') return body(name).isLength({ min: kind.min, max: kind.max })
   if (kind.type === 'integer') return body(name).isInt({ min: kind.min, max: kind.max }).toInt()
   if (kind.type === 'choice') return body(name).isIn(kind.choices)
@@ -13,7 +13,7 @@ function chainOf(kind: Kind, name: string): ValidationChain {
 
 export const chainsOf = ({ fields, rows }: Model): ValidationChain[] => [
   ...Object.values(mapFields(fields, chainOf)),
-  ...Object.values(mapFields(rows?.fields ?? {}, (kind, name) => chainOf(kind, `items.*.${name}`))),
+  ...Object.values(mapFields(rows?.fields ?? {}, (field, name) => chainOf(field, `items.*.${name}`))),
 ]
 
 export const expressValidator: Checker = {

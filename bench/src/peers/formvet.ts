@@ -3,21 +3,23 @@ import type { Entry, Spec } from '../formvet.js'
 import type { Fields, Kind, Model } from '../models.js'
 import type { Check, Checker } from './checker.js'
 
-function rulesOf(kind: Kind, usesPatterns: boolean): Entry[1] {
+function rulesOf(kind: Kind): Entry[1] {
   if (kind.type === 'text') return [['LENGTH', kind.min, kind.max]]
-  if (kind.type === 'integer') return [['INT_RANGE', kind.min, kind.max]]
-  if (kind.type === 'choice') return [['CHOICE', ...kind.choices]]
-  if (kind.type === 'boolean') return ['BOOL']
-  return [usesPatterns ? ['REGEX', kind.pattern] : kind.rule]
+  if (kind.type === 'integer') return ['UINT', ['BETWEEN', kind.min, kind.max]]
+  if ('choices' in kind) return [['CHOICE', ...kind.choices]]
+  if (kind.type === 'pattern') return [kind.rule ?? ['REGEX', kind.pattern]]
+  return [kind.type === 'checkbox' ? 'CHECKBOX' : 'BOOL']
 }
 
-export function specOf({ fields, rows }: Model, usesPatterns = false): Spec {
+export function specOf({ fields, rows, confirms }: Model): Spec {
   const entries = (some: Fields, prefix: string): Entry[] =>
-    Object.entries(some).map(([name, { kind }]) => [
+    Object.entries(some).map(([name, { kind, isOptional }]) => [
       prefix + name,
-      ['NOT_NULL', ...rulesOf(kind, usesPatterns)],
+      [...(isOptional || kind.type === 'checkbox' ? [] : ['NOT_NULL']), ...rulesOf(kind)],
+      kind.type === 'choices' ? { multiple: true } : {},
     ])
-  return [...entries(fields, ''), ...entries(rows?.fields ?? {}, 'items.*.')]
+  const group: Entry[] = confirms ? [[{ passwords: ['password', 'confirm'] }, ['DUPLICATION']]] : []
+  return [...entries(fields, ''), ...group, ...entries(rows?.fields ?? {}, 'items.*.')]
 }
 
 function checkOf(spec: Spec, normalize = false): Check {
@@ -29,10 +31,6 @@ function checkOf(spec: Spec, normalize = false): Check {
 }
 
 export const builtIn: Checker = { name: 'formvet', build: (model) => checkOf(specOf(model)) }
-export const samePatterns: Checker = {
-  name: "formvet, with the peers' patterns",
-  build: (model) => checkOf(specOf(model, true)),
-}
 export const normalizing: Checker = {
   name: 'formvet, with normalize',
   build: (model) => checkOf(specOf(model), true),
