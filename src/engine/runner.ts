@@ -4,8 +4,8 @@ import { TOO_MANY_ERRORS } from '../results/findings.js'
 import type { Findings } from '../results/findings.js'
 import type { Plan } from '../spec/plan.js'
 import { admit } from './admit.js'
-import { generate } from './fast-path/generate.js'
-import type { FastPath } from './fast-path/generate.js'
+import { fastPathOf } from './fast-path/fast-path.js'
+import type { FastPath } from './fast-path/hand-over.js'
 import { finish, noValues, runHooks } from './finish.js'
 import { reportUnknown } from './strict.js'
 import { rootOf } from './walker/routine.js'
@@ -51,7 +51,7 @@ export class Runner {
     selection?: Selection,
   ): CheckResults | Promise<CheckResults> {
     if (this.plan.isAsync) return this.walkAsync(input, findings, selection)
-    if (++this.uses === 2 && (this.fastPath = generate(this.root)))
+    if (++this.uses === 2 && (this.fastPath = fastPathOf(this.root)))
       return this.run(input, findings, selection)
     try {
       const isAdmitted = admit(findings, input)

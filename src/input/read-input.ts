@@ -50,8 +50,10 @@ function hasTidyNames(sent: object, shape: Shape): boolean {
   let met = 0
   for (const name in sent) {
     if (!Object.prototype.hasOwnProperty.call(sent, name)) return false
-    const { next } = last
-    const link = next !== undefined && next.name === name ? next : shape.linkAfter(last, name)
+    let link = last.next
+    // An optional field may have been left out.
+    if (link !== undefined && link.name !== name) link = link.next
+    if (link === undefined || link.name !== name) link = shape.linkAfter(last, name)
     if (link === undefined) {
       if (isCompound(name)) return false
     } else {
@@ -59,7 +61,7 @@ function hasTidyNames(sent: object, shape: Shape): boolean {
       met += link.weight
     }
   }
-  return (met > 0 && met === shape.names.length) || isPlain(sent)
+  return (met > 0 && (met === shape.names.length || sent.constructor === Object)) || isPlain(sent)
 }
 
 /** Past this many members V8 keeps an object as a hash table, whose keys are cheaper to list than to enumerate. */

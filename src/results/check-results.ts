@@ -122,7 +122,11 @@ export class CheckResults implements ResultsMembers {
   getErrorMessages(locale?: string): string[] {
     const findings = this.#findings
     const language = locale === undefined ? findings.locale : this.#resolve(locale)
-    return orderedFaults(findings).map((fault) => explain(fault, language, findings.context))
+    const faults = orderedFaults(findings)
+    const messages = new Array<string>(faults.length)
+    let at = 0
+    for (const fault of faults) messages[at++] = explain(fault, language, findings.context)
+    return messages
   }
 
   getErrorMessagesFromParam(key: string, locale?: string): string[] {

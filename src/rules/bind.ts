@@ -150,6 +150,8 @@ function ownSteps(
     return [
       {
         role,
+        // A copy that adds a member gets a hidden class of its own, which slows every reader of steps.
+        origin: undefined,
         run,
         isAsync,
         takes: changesText ? ['text', 'group'] : takesOf(definition, parents, innerRules),

@@ -19,7 +19,7 @@ export type Role = 'normalize' | 'filter' | 'presence' | 'test' | 'value'
 export interface Step {
   role: Role
   /** The built-in rule that it comes from, with its arguments. The view goes by it to write a value back. */
-  origin?: { name: string; args: readonly unknown[] }
+  origin: { name: string; args: readonly unknown[] } | undefined
   run: (subject: unknown, context?: unknown, siblings?: Siblings, sent?: boolean) => unknown
   takes: readonly Takes[]
   groupSize: readonly [number, number] | undefined

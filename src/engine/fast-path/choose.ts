@@ -30,6 +30,13 @@ const isAsSent = ({ field, schedule, mayBeOff }: Routine): boolean =>
   schedule.filters.length === 0 &&
   !mayBeOff
 
+/** A `multiple` field whose texts are judged as they were sent, by built-in tests alone. */
+const isPlainList = ({ field, schedule: { filters, whenFilled, converter } }: Routine): boolean =>
+  !field.normalizes &&
+  filters.length + whenFilled.presence.length === 0 &&
+  converter?.isPerItem !== false &&
+  allSteps(field).every(isSelfContained)
+
 /** The fields that only the walker may judge, because a rule asks how they were judged, or reading them calls the user. */
 export function pinnedIn(root: Routine): Set<Routine> {
   const isSilent = ({ field, mayBeOff }: Routine): boolean =>
@@ -54,7 +61,7 @@ export function isCommon(routine: Routine, holder: Routine, pinned: ReadonlySet<
     return isBare && members.every((member) => isAsSent(member) && isMemberOf(member, holder))
   }
   if (!isMemberOf(routine, holder)) return false
-  if (field.kind === 'text') return !isMultiple(field)
+  if (field.kind === 'text') return !isMultiple(field) || isPlainList(routine)
   if (field.kind === 'object') return !field.entry && routine.ownsName
   const counts = allSteps(field).every(
     (step) => step.passesIfFilled || (step.role === 'test' && step.isShallow && isSelfContained(step)),

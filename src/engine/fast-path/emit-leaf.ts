@@ -8,6 +8,8 @@ import { hasDefault, isTick } from '../../spec/field.js'
 import { defaultOf } from '../walker/judgement.js'
 import type { Round, Test } from '../walker/schedule.js'
 import type { Routine } from '../walker/scope.js'
+import { digitsOf, passingDigits } from './digits.js'
+import { lastOfTwo } from './hand-over.js'
 import { lines, quote } from './program.js'
 import type { Program } from './program.js'
 
@@ -49,21 +51,28 @@ export function emitRound(
 }
 
 /** Reads `sent`, and assigns `value`. */
-export function emitText(spot: Spot, { field, schedule }: Routine): string {
+export function emitText(spot: Spot, routine: Routine): string {
   const { program, handOver } = spot
+  const { field, schedule, plan } = routine
+  const digits = passingDigits(routine)
   const { probes, filters, converter, whenEmpty, whenFilled } = schedule
   const change = (text: string, { run }: Step): string => program.call(run, text, CONTEXT)
   const textAt = (stage: number): string => `text${stage}`
   const last = textAt(filters.length)
   const isExact = whenFilled.immediate.some((test) => test.isExact)
   const readOther = isExact ? 'sent === undefined ? "" : undefined' : program.call(textOf, 'sent')
+  const empty = program.ref(field.implied.empty)
   const emptyValue =
     'empty' in field.implied
-      ? keep(program.call(deepCopy, program.ref(field.implied.empty)))
+      ? keep(typeof field.implied.empty === 'object' ? program.call(deepCopy, empty) : empty)
       : `if (sent !== undefined) ${keep('null')}`
   return lines(
+    field.options.multiple === 'last' &&
+      `sent = ${program.call(lastOfTwo, 'sent', String(plan.limits.items))}`,
+    digits &&
+      `const number = ${program.call(digitsOf, 'sent')}; if (number >= ${digits[0]} && number <= ${digits[1]}) { value = number; break field }`,
+    isTick(field) && `if (sent === ${quote(UNTICKED)}) ${hasDefault(field) ? handOver : 'sent = ""'}`,
     'let text0 = sent, ok = true',
-    isTick(field) && `if (sent === ${quote(UNTICKED)}) ${handOver}`,
     `if (typeof sent !== "string" && (text0 = sent === undefined ? "" : ${readOther}) === undefined) ${handOver}`,
     probes.length > 0 &&
       `const isClean = text0 !== "" && ${probes.map((step) => change('text0', step)).join(' && ')}`,

@@ -11,15 +11,11 @@ export interface Member {
 /** V8 inlines only so much into one function, and does not optimize a huge one at all. */
 const FIELDS_PER_FUNCTION = 10
 
-/** Past this many members, a whole hash table is copied faster than it is filled. */
-const WIDE = 250
-
 /** Runs the members' code, and returns their values as one object. */
 export function emitValues(program: Program, members: readonly Member[], parameters: string): string {
   const names = members.flatMap(({ name }) => name ?? [])
   const isPlain = !names.some((name) => name in Object.prototype)
-  const literal = (valueOf: (at: number) => string): string =>
-    `{ ${members.flatMap(({ name }, at) => (name === undefined ? [] : `${quote(name)}: ${valueOf(at)}`)).join(', ')} }`
+  const literal = members.flatMap(({ name }, at) => (name === undefined ? [] : `${quote(name)}: value${at}`))
   const store = (name: string | undefined, value: string): string =>
     name === undefined
       ? ''
@@ -31,25 +27,17 @@ export function emitValues(program: Program, members: readonly Member[], paramet
     return lines(
       members.map(({ code }, at) => `let value${at}; { let value; ${code} value${at} = value }`),
       // V8 allocates a literal in its final shape.
-      isPlain && `if (${isWhole.join(' && ') || 'true'}) return ${literal((at) => `value${at}`)}`,
+      isPlain && `if (${isWhole.join(' && ') || 'true'}) return { ${literal.join(', ')} }`,
       empty,
       members.map(({ name }, at) => store(name, `value${at}`)),
       'return values',
     )
   }
-  const isWide = isPlain && names.length > WIDE
-  const blocks = members.map(({ name, code }) =>
-    lines(
-      `{ let value; ${code}`,
-      store(name, 'value'),
-      isWide && name !== undefined && `else delete values[${quote(name)}]`,
-      '}',
-    ),
-  )
+  const blocks = members.map(({ name, code }) => lines(`{ let value; ${code}`, store(name, 'value'), '}'))
   const parts = []
   while (blocks.length > 0)
     parts.push(
       `${program.define(`${parameters}, values`, lines(blocks.splice(0, FIELDS_PER_FUNCTION)))}(${parameters}, values)`,
     )
-  return lines(isWide ? `const values = ${literal(() => 'undefined')}` : empty, parts, 'return values')
+  return lines(empty, parts, 'return values')
 }

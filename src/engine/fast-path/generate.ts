@@ -1,19 +1,17 @@
-// The fast path is an optimisation, and the walker is the meaning: without this folder every result would be the same.
-import type { Input } from '../../input/records.js'
+// The fast path as generated code.
 import { isObject } from '../../language/kinds.js'
-import type { Findings } from '../../results/findings.js'
-import { hasValue } from '../../spec/field.js'
-import type { Values } from '../../spec/results.js'
+import { hasValue, isMultiple } from '../../spec/field.js'
 import { closeGaps } from '../walker/list.js'
 import { Scope } from '../walker/scope.js'
 import type { Routine } from '../walker/scope.js'
-import { below, isCommon, pinnedIn } from './choose.js'
+import { isCommon, pinnedIn } from './choose.js'
 import { emitGroup, emitRound, emitText } from './emit-leaf.js'
 import type { Spot } from './emit-leaf.js'
 import { emitValues } from './emit-values.js'
+import { orNothing, walk } from './hand-over.js'
+import type { FastPath } from './hand-over.js'
+import { listReader } from './leaf-closures.js'
 import { lines, Program, quote } from './program.js'
-
-export type FastPath = (input: Input, findings: Findings) => Values
 
 /** `scope` is made only when something needs it, from the scope `outer` of the list and the row's index `at`. */
 const PARAMETERS = 'holder, findings, scope, outer, at'
@@ -21,16 +19,9 @@ const PARAMETERS = 'holder, findings, scope, outer, at'
 /** Set by the first refusal, as under a Content Security Policy. */
 let isForbidden = false
 
-/** Gives nothing for a form that has no common fields, or where code may not be generated. */
+/** Gives nothing where code may not be generated. */
 export function generate(root: Routine): FastPath | undefined {
-  const isWalked = ({ field }: Routine): boolean => field.options.check !== undefined
-  if (
-    isForbidden ||
-    root.field.kind !== 'object' ||
-    root.field.children.has('') ||
-    below(root).some(isWalked)
-  )
-    return undefined
+  if (isForbidden) return undefined
   const generator = new Generator(root)
   const { program } = generator
   const name = program.define(
@@ -45,18 +36,6 @@ export function generate(root: Routine): FastPath | undefined {
     isForbidden = true
     return undefined
   }
-}
-
-/** The forms that have a fast path are not async, so nothing is ever pending. */
-function walk(routine: Routine, findings: Findings, scope: Scope = Scope.top(findings)): unknown {
-  const judgement = scope.judgementOf(routine)
-  void judgement.settle()
-  return judgement.result
-}
-
-function orNothing(values: Values): Values | undefined {
-  for (const name in values) if (Object.hasOwn(values, name)) return values
-  return undefined
 }
 
 class Generator {
@@ -95,7 +74,12 @@ class Generator {
     if (!isCommon(routine, holder, this.#pinned)) return handOver
     const spot = { program, scope, handOver: `{ ${handOver}; break field }` }
     if (field.kind === 'group') return emitGroup(spot, routine)
-    const read = `const sent = holder[${quote(route.at(-1) ?? '')}]`
+    const read = `let sent = holder[${quote(route.at(-1) ?? '')}]`
+    if (isMultiple(field))
+      return lines(
+        read,
+        `if ((value = ${program.call(listReader(routine), 'sent')}) === undefined) ${handOver}`,
+      )
     if (field.kind === 'text') return lines(read, emitText(spot, routine))
     if (row) return lines(read, this.#emitRows(spot, routine, row))
     const values = `${program.define(PARAMETERS, this.emitObject(routine, owner))}(sent, findings, scope, outer, at)`

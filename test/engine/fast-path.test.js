@@ -1,0 +1,93 @@
+import fc from 'fast-check'
+import { defineForm } from 'formvet'
+import { expect, test } from 'vitest'
+import { runs } from '../support/forms.js'
+
+const bound = fc.constantFrom(-3, 0, 1, 1.5, 5, 9.5, 10, 1e15, '9007199254740993')
+const comparison = fc.tuple(fc.constantFrom('MORE_THAN', 'MORE_EQUAL', 'LESS_THAN', 'LESS_EQUAL'), bound)
+const RULES = fc.oneof(
+  fc.constantFrom(
+    'NOT_NULL',
+    'DEFINED',
+    'UINT',
+    'INT',
+    'NUMBER',
+    'POSITIVE_INT',
+    'CHECKBOX',
+    'ACCEPTED',
+    'BOOL',
+  ),
+  fc.constantFrom(['BETWEEN', 1, 10], ['INT_RANGE', 2, 9], ['MULTIPLE_OF', 2], ['LENGTH', 1], ['NOT_IN', 5]),
+  fc.constantFrom(['CHOICE', 1, 5, 'on'], ['NOT', ['BETWEEN', 4, 6]], ['COUNT', 2, 2], 'DISTINCT'),
+  comparison,
+)
+const OPTIONS = fc.constantFrom(
+  {},
+  {},
+  { multiple: true },
+  { multiple: 'last' },
+  { default: 1 },
+  { normalize: true },
+)
+const TEXTS = [
+  '',
+  ' ',
+  '0',
+  '1',
+  '2',
+  '05',
+  '5',
+  '9',
+  '10',
+  '+5',
+  '５',
+  ' 5',
+  '1.5',
+  '9'.repeat(15),
+  '9'.repeat(16),
+]
+const item = fc.constantFrom(...TEXTS, 'on', 'unticked', 5, true, null, undefined)
+const sent = fc.oneof({ weight: 2, arbitrary: item }, fc.array(item, { maxLength: 3 }))
+
+/** So many fields are checked by closures, even where code may be generated. */
+const PADDING = Array.from({ length: 251 }, (_, at) => [`unused${at}`, []])
+
+const outcomeOf = (results) => ({ values: results.values, errors: results.errors, issues: results.issues })
+
+test.each([
+  ['generated code gives', [], 200],
+  ['closures give', PADDING, 40],
+])('%s what the walker does for numbers, boxes and lists', (_, padding, count) => {
+  const property = (rules, options, items, inputs) => {
+    const define = (more) => defineForm([['v', rules, options], ...more], { limits: { items } })
+    try {
+      define([])
+    } catch {
+      fc.pre(false)
+    }
+    const form = define(padding)
+    // A form's first check is the walker's.
+    form.check({})
+    for (const v of inputs)
+      expect(outcomeOf(form.check({ v }))).toStrictEqual(outcomeOf(define([]).check({ v })))
+  }
+  const inputs = fc.array(sent, { minLength: 15, maxLength: 15 })
+  fc.assert(
+    fc.property(fc.array(RULES, { maxLength: 3 }), OPTIONS, fc.constantFrom(1, 2, 9), inputs, property),
+    runs(count),
+  )
+})
+
+test('a getter that a class gives its instances is not read where an optional field was left out', () => {
+  class Account {
+    name = 'Ann'
+    get role() {
+      return 'admin'
+    }
+  }
+  const form = defineForm([
+    ['name', []],
+    ['role', []],
+  ])
+  for (let use = 0; use < 3; use++) expect(form.check(new Account()).values).toEqual({ name: 'Ann' })
+})
