@@ -4,7 +4,7 @@ import { isAsyncFunction, isObject, isText } from '../language/kinds.js'
 import type { CheckResults } from '../results/check-results.js'
 import { Complaint } from '../results/complaint.js'
 import { pathOf } from '../results/position.js'
-import { without } from '../results/sent-indices.js'
+import { Pruner } from '../results/pruner.js'
 import type { Localized } from '../rules/definition.js'
 import type { Values } from '../spec/results.js'
 import { Waiting } from './walker/container.js'
@@ -53,8 +53,9 @@ export function runFieldChecks(walk: Walk, results: CheckResults): Pending {
 
   const next = (): Pending => {
     if (byDepth.length === 0) {
+      const pruner = new Pruner(findings.extras.sentIndices)
       for (const path of failed.filter(({ length }) => length > 0))
-        results.values = (without(results.values, path, findings.extras.sentIndices) ?? []) as Values
+        results.values = pruner.without(results.values, path)
       return undefined
     }
     const waiting = new Waiting()

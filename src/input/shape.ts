@@ -21,7 +21,7 @@ export interface Link {
 /** What pages send beside their fields. */
 const TOKENS = ['_csrf', '_charset_', '_method', '_token']
 
-const FLAGS = ['isList', 'isSubform', 'isMap', 'isTuple', 'isFree', 'isTick'] as const
+const FLAGS = ['isList', 'isSubform', 'isMap', 'isTuple', 'isFree', 'isTick', 'readsAll'] as const
 
 /** The names that a form reads, as a tree. It tells a nested name from a name with a dot in it. */
 export class Shape {
@@ -43,6 +43,8 @@ export class Shape {
   isFree = false
   /** A checkbox reads this name. */
   isTick = false
+  /** A `before` hook may read any name here. */
+  readsAll = false
   /** For a form that may hold itself: its shape, which is not known yet and may lead back here. */
   recursive: (() => Shape) | undefined
   /** It reads a list by position, as the key `point.0` does. */

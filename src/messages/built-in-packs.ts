@@ -4,9 +4,9 @@ import type { Pack } from './pack.js'
 
 /**
  * What can make a rule's plain wording wrong: the field is `chosen` or `ticked` and not typed, is split into `boxes`,
- * is the `whole` form, or has choices that are all `named`.
+ * is the `whole` form, is a `column` of rows, or has choices that are all `named`.
  */
-export type Manner = 'chosen' | 'ticked' | 'boxes' | 'whole' | 'named'
+export type Manner = 'chosen' | 'ticked' | 'boxes' | 'whole' | 'column' | 'named'
 
 /** A built-in pack's finer wording, by rule. It lies outside the pack, so that it can never hide a user's wording. */
 export interface Refinements extends Record<Manner, Readonly<Record<string, Template>>> {
@@ -27,8 +27,8 @@ const owners = new Map<Template, BuiltIn>()
 
 export function builtInPack<P extends Pack>(refinements: Refinements, pack: P): P {
   BUILT_IN_PACKS.set(pack.locale, pack)
-  const { chosen, ticked, boxes, whole, named } = refinements
-  for (const section of [pack.function ?? {}, chosen, ticked, boxes, whole, named])
+  const { chosen, ticked, boxes, whole, column, named } = refinements
+  for (const section of [pack.function ?? {}, chosen, ticked, boxes, whole, column, named])
     for (const template of Object.values(section)) owners.set(template, { pack, refinements })
   return pack
 }

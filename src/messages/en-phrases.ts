@@ -51,6 +51,7 @@ export const refinements: Refinements = {
         : `${label} must be a date and time that exists in ${zone}`,
     datetime_local: '[_1] must be a real date and time',
   },
+  column: { distinct: '[_1] must differ from that of every other row' },
   whole: { not_null: '[_1] must not be empty' },
   named: { switch: choice },
   gap: (label, gap) =>

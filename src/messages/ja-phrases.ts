@@ -87,6 +87,7 @@ export const refinements: Refinements = {
       `${label}は実在する日時${zone === undefined ? 'を、時差を付けて' : 'で'}入力してください`,
     datetime_local: '[_1]は実在する日時で入力してください',
   },
+  column: { distinct: '[_1]が他の行と重複しています' },
   whole: {
     default: NOT_RIGHT,
     check: NOT_RIGHT,

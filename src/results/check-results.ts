@@ -11,13 +11,16 @@ import type { Fault } from './fault.js'
 import { FaultIndex, orderedFaults } from './fault-list.js'
 import type { Findings } from './findings.js'
 import { locate, rawOf } from './locate.js'
-import { keyAt, without } from './sent-indices.js'
+import { Pruner } from './pruner.js'
+import { keyAt } from './sent-indices.js'
 
 /** `Results` at run time. The public type is a union, so that `success` can narrow `values`. */
 export class CheckResults implements ResultsMembers {
   declare values: Values
   readonly #findings: Findings
   #index: FaultIndex | undefined
+  /** `before` is `values` as the first `setError` found it: a loop over its rows must not see them move up. */
+  #pruning: { pruner: Pruner; before: unknown } | undefined
 
   constructor(values: Values, findings: Findings) {
     this.values = values
@@ -102,8 +105,7 @@ export class CheckResults implements ResultsMembers {
 
   setError(key: string, rule: string, message?: Localized<Template>): void {
     const findings = this.#findings
-    if (key !== '')
-      this.values = (without(this.values, namesOf(key), findings.extras.sentIndices) ?? []) as Values
+    if (key !== '') this.#prune(key)
     const earlier = this.#find(key, rule)
     if (earlier && message === undefined) {
       earlier.count++
@@ -142,7 +144,7 @@ export class CheckResults implements ResultsMembers {
   }
 
   keyAt(...path: (string | number)[]): string {
-    return keyAt(this.values, path, this.#findings.extras.sentIndices)
+    return keyAt(this.#pruning?.before ?? this.values, path, this.#findings.extras.sentIndices)
   }
 
   toJSON(): { success: boolean; issues: Issue[] } {
@@ -151,6 +153,15 @@ export class CheckResults implements ResultsMembers {
 
   [Symbol.for('nodejs.util.inspect.custom')](): object {
     return { success: this.success, values: this.values, errors: this.errors }
+  }
+
+  #prune(key: string): void {
+    const { values } = this
+    const { pruner } = (this.#pruning ??= {
+      pruner: new Pruner(this.#findings.extras.sentIndices),
+      before: Array.isArray(values) ? values : { ...values },
+    })
+    this.values = pruner.without(values, namesOf(key))
   }
 
   #at(key: string): readonly Fault[] {

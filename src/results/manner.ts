@@ -3,7 +3,7 @@ import type { Manner } from '../messages/built-in-packs.js'
 import type { Topic } from '../messages/lookup.js'
 import { allOfFacets } from '../rules/facets.js'
 import type { Facets } from '../rules/facets.js'
-import { isRow, isTick, unionOf } from '../spec/field.js'
+import { isMultiple, isRow, isTick, unionOf } from '../spec/field.js'
 import type { Field } from '../spec/plan.js'
 
 const CHOOSING_WIDGETS = ['select', 'radios', 'checkboxes']
@@ -41,6 +41,7 @@ export function refine(field: Field, topic: Topic): Topic {
   const manners: (Manner | false | undefined)[] = [
     isNamed && 'named',
     topic.caption.pattern === '' && 'whole',
+    field.kind === 'text' && !isMultiple(field) && 'column',
     field.kind === 'group' && 'boxes',
     mannerOf(field),
   ]

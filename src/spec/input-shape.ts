@@ -6,8 +6,9 @@ import { inputPath, readKey } from './keys.js'
 import type { Field, Plan } from './plan.js'
 
 /** The tree of all input names that these fields read, or that `strict` allows. */
-export function shapeOf(fields: readonly Field[], { strict }: FormOptions): Shape {
+export function shapeOf(fields: readonly Field[], { strict, before }: FormOptions): Shape {
   const root = new Shape()
+  root.readsAll = before !== undefined
   for (const field of fields) {
     const isMarked = field.kind === 'map' || field.kind === 'tuple'
     if (field.kind === 'group' || (field.children.size > 0 && !isMarked)) continue

@@ -138,3 +138,42 @@ describe('lists of hooks', () => {
     expect(last).not.toHaveBeenCalled()
   })
 })
+
+describe('a subform is not taken for blank', () => {
+  const inner = [['a.b', ['UINT']]]
+
+  test('when its JSON holds flat names', () => {
+    const spec = [['m', ['JSON', ['FORM', inner]]]]
+    expect(judged(spec, { m: '{"a.b":"x"}' }).errors).toEqual({ 'm.a.b': ['UINT'] })
+    expect(judged(spec, { m: '{"a[b]":"3"}' }).values).toEqual({ m: { a: { b: 3 } } })
+  })
+
+  test('when it holds itself, and is sent flat names', () => {
+    const tree = defineForm([...inner, ['next', [['FORM', () => tree]]]])
+    expect(tree.check({ next: { 'a.b': '3' } }).values).toEqual({ next: { a: { b: 3 } } })
+  })
+
+  test('under skipBlank, when only its before hook reads what was sent', () => {
+    const renamed = defineForm([['x', []]], { before: ({ old }) => ({ x: old }) })
+    const spec = [
+      ['i', [], { skipBlank: true }],
+      ['i.*.s', [['FORM', renamed]]],
+    ]
+    expect(judged(spec, { i: [{ s: { old: '1' } }, { s: { old: '' } }] }).values).toEqual({
+      i: [{ s: { x: '1' } }],
+    })
+  })
+})
+
+test('rows keep their positions for keyAt while setError takes some out', () => {
+  const results = defineForm([['in.r.*', ['UINT']]]).check({ in: { r: { 0: 1, 2: 2, 5: 3, 6: 4 } } })
+  results.values.in.r.forEach((n, at) => n < 3 && results.setError(results.keyAt('in', 'r', at), 'LOW'))
+  expect([results.error(), results.values]).toEqual([['in.r.0', 'in.r.2'], { in: { r: [3, 4] } }])
+})
+
+test('DISTINCT on a column speaks of rows', () => {
+  const results = defineForm([['u.*.m', ['DISTINCT'], { label: 'Mail' }]]).check({
+    u: [{ m: 'a' }, { m: 'a' }],
+  })
+  expect(results.getErrorMessages()).toEqual(['Mail must differ from that of every other row'])
+})

@@ -50,7 +50,8 @@ test('keyAt gives the key as it was sent, also once a row is gone', () => {
   const results = adjusted(undefined)
   expect(results.keyAt('items', 1, 'sku')).toBe('items.5.sku')
   results.setError('items.5', 'SOLD_OUT')
-  expect(results.keyAt('items', 1, 'sku')).toBe('items.9.sku')
+  expect(results.keyAt('items', 1, 'sku')).toBe('items.5.sku')
+  expect(results.keyAt('items', 2, 'sku')).toBe('items.9.sku')
 })
 
 test('fieldErrors has each text once, and isInvalid is a boolean', () => {

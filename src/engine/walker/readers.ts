@@ -2,6 +2,7 @@
 import type { Limits } from '../../input/limits.js'
 import { readItems, readList } from '../../input/lists.js'
 import type { SentList } from '../../input/lists.js'
+import { isCompound } from '../../input/names.js'
 import { UNINDEXED } from '../../input/nest.js'
 import { isBlank, isPlain, isRecord } from '../../input/records.js'
 import type { Shape } from '../../input/shape.js'
@@ -96,12 +97,15 @@ export function isAllEmpty(
     return text === '' || (text !== undefined && how.isEmpty?.(text, shape) === true)
   }
   const isOpaque = shape === undefined || shape.isLeaf
-  const isIgnored = !how.countsAll && !isOpaque && !shape.isTuple && !Array.isArray(sent)
+  const isIgnored = !how.countsAll && !isOpaque && !shape.isTuple && !shape.readsAll && !Array.isArray(sent)
   return (
     room >= 0 &&
     Object.entries<unknown>(sent).every(([name, member]) => {
       const below = isOpaque ? shape : shape.below(name)
-      return (below === undefined && isIgnored) || isAllEmpty(member, below, room - 1, how)
+      // A name such as `a.b` that nothing has nested yet may turn out to be declared.
+      return (
+        (below === undefined && isIgnored && !isCompound(name)) || isAllEmpty(member, below, room - 1, how)
+      )
     })
   )
 }

@@ -65,12 +65,9 @@ export class Subform extends Container {
     const isList = plan.root.kind === 'rows'
     if (sent instanceof Refusal || !(isBlank(sent) || isObject(sent) || (isList && Array.isArray(sent))))
       return refusalOf(sent, isList ? 'LIST' : 'OBJECT')
-    const { strict, before } = plan.options
     const isUnused = field.options.partial
       ? isBlank(sent)
-      : isAllEmpty(sent, plan.shape, plan.limits.depth, {
-          countsAll: Boolean(strict) || before !== undefined,
-        })
+      : isAllEmpty(sent, plan.shape, plan.limits.depth, { countsAll: Boolean(plan.options.strict) })
     // A form that holds itself would otherwise open without end.
     return isUnused && (!plan.readsParts || field.isRecursive) ? undefined : this.enter(plan, sent)
   }
