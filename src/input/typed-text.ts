@@ -45,7 +45,7 @@ export function foldWidth(text: string): string {
 }
 
 /** `foldWidth`, and whatever an input method makes of the hyphen key becomes a hyphen. */
-export function foldWidthAndDashes(text: string): string {
+function foldWidthAndDashes(text: string): string {
   return isAscii(text) ? text : foldWidth(text).replace(/[ーｰ−‐‑–—―]/g, '-')
 }
 

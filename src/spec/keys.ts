@@ -34,7 +34,7 @@ export function readKey(key: string): Path {
 }
 
 /** A name as it is written in a key. */
-export function escapeName(name: string): string {
+function escapeName(name: string): string {
   for (let at = 0; at < name.length; at++) {
     const code = name.charCodeAt(at)
     if (code === DOT || code === BACKSLASH) return name.replace(/[.\\]/g, '\\$&')

@@ -17,7 +17,7 @@ const allSteps = ({ rules, filters, normalizers }: Field): Step[] => [
 ]
 
 /** Is it read under one plain name of the object that holds it? */
-export const isMemberOf = ({ field, route }: Routine, holder: Routine): boolean =>
+const isMemberOf = ({ field, route }: Routine, holder: Routine): boolean =>
   liesIn(field, holder.field) &&
   field.source.path.length === holder.field.source.path.length + 1 &&
   !((route.at(-1) ?? '') in Object.prototype)
