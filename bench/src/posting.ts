@@ -4,7 +4,8 @@ import fastQuerystring from 'fast-querystring'
 import * as picoquery from 'picoquery'
 import qs from 'qs'
 import { parseForm } from './formvet.js'
-import { order, profile, wide } from './forms.js'
+import { drawChart } from './chart.js'
+import { order, PAGES, profile, wide } from './forms.js'
 import { declared, submission, urlencoded } from './models.js'
 import type { Model } from './models.js'
 import { zod } from './peers/builders.js'
@@ -22,7 +23,7 @@ const VALIDATORS = [fastestValidator, ajv, zod]
 const ORDER = order(30)
 
 const BRACKETS = { nestingSyntax: 'index' } as const
-const FLAT = { nesting: false }
+const FLAT = { nesting: false, arrayRepeat: true, arrayRepeatSyntax: 'repeat' } as const
 // With its defaults, qs gives no list past 20 rows.
 const ROOMY = { arrayLimit: 1000 }
 
@@ -53,7 +54,7 @@ function verify(name: string, model: Model, valuesFor: (seed: number) => unknown
   }
 }
 
-async function compare(title: string, model: Model, speed: number): Promise<void> {
+async function compare(model: Model): Promise<Map<string, number>> {
   const inputFor = textsOf(model)
   const pair = (name: string, parse: Parse, check: Check): Contestant<string> => ({
     name,
@@ -66,14 +67,7 @@ async function compare(title: string, model: Model, speed: number): Promise<void
   const pairs = [pair('formvet', parseForm, builtIn.build(model)), ...peers]
   for (const { name, run } of pairs) verify(name, model, (seed) => run(inputFor(seed)))
 
-  const figures = await race(pairs)
-  table(
-    title,
-    ['', 'text to values'],
-    [...figures].map(([name, ns]) => [name, time(ns)]),
-  )
-  const fastest = Math.min(...peers.map(({ name }) => figure(figures, name)))
-  target('speed against the fastest pair', fastest / figure(figures, 'formvet'), '≥', speed)
+  return race(pairs)
 }
 
 /** Plain @fastify/formbody parses with fast-querystring, and so leaves the nesting to the check. */
@@ -96,9 +90,27 @@ async function leftFlat(): Promise<void> {
   )
 }
 
+/** Each with the speed that it is to have against the fastest pair. */
+const POSTS: [title: string, model: Model, speed: number][] = [
+  ['8 fields', profile, 1.5],
+  ...Object.entries(PAGES).map(([title, model]): [string, Model, number] => [title, model, 1.5]),
+  ['30 rows', ORDER, 2],
+  ['600 fields', wide(600), 1],
+]
+
 export async function posting(): Promise<void> {
-  await compare('A post of 8 flat fields', profile, 1.5)
-  await compare('A post of 600 fields', wide(600), 1)
-  await compare('A post of 30 rows of 4 fields', ORDER, 2)
+  const times = new Map<string, Map<string, number>>()
+  const rows: string[][] = []
+  for (const [title, model, speed] of POSTS) {
+    const figures = await compare(model)
+    const ours = figure(figures, 'formvet')
+    const [name = '', fastest = NaN] = [...figures].slice(1).sort((a, b) => a[1] - b[1])[0] ?? []
+    times.set(title, figures)
+    rows.push([title, time(ours), `${time(fastest)} (${name})`, time(figure(figures, 'qs, Zod, compiled'))])
+    target(`${title}, speed against the fastest pair`, fastest / ours, '≥', speed)
+  }
+  table('From the text of a post to values', ['', 'formvet', 'the fastest pair', 'qs and Zod'], rows)
+  const drawn = [...times].filter(([title]) => title === 'checkout' || title === '30 rows')
+  drawChart('From the text of a post to typed values. Shorter is faster.', new Map(drawn))
   await leftFlat()
 }

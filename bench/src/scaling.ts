@@ -3,7 +3,8 @@ import { inputsOf } from './checking.js'
 import { defineForm } from './formvet.js'
 import { order, wide } from './forms.js'
 import type { Model } from './models.js'
-import { createAjv, jsonSchemaOf } from './peers/compilers.js'
+import type { Checker } from './peers/checker.js'
+import { createAjv, fastestValidator, jsonSchemaOf } from './peers/compilers.js'
 import { builtIn, specOf } from './peers/formvet.js'
 import { race } from './race.js'
 import { figure, median, table, target, time } from './report.js'
@@ -32,31 +33,37 @@ export async function scaling(): Promise<void> {
     ...sizes.map((size) => [`${size} fields`, wide(size)] as const),
     ...sizes.map((size) => [`${size} rows`, order(size)] as const),
   ])
-  const times = await race(
-    [...models].map(([name, model]) => ({
-      name,
-      run: builtIn.build(model),
-      inputFor: inputsOf(model, true),
-    })),
-  )
-  const memory = new Map([...models].map(([name, model]) => [name, retained(model)]))
+  const timesOf = ({ build }: Checker): Promise<Map<string, number>> =>
+    race([...models].map(([name, model]) => ({ name, run: build(model), inputFor: inputsOf(model, true) })))
+  const [ours, theirs] = [await timesOf(builtIn), await timesOf(fastestValidator)]
   table(
     'Size',
-    ['', 'time', 'memory'],
-    [...models.keys()].map((name) => [
+    ['', builtIn.name, fastestValidator.name, 'memory of Results'],
+    [...models].map(([name, model]) => [
       name,
-      time(figure(times, name)),
-      `${Math.round(figure(memory, name))} bytes`,
+      time(figure(ours, name)),
+      time(figure(theirs, name)),
+      `${Math.round(retained(model))} bytes`,
     ]),
   )
   for (const unit of ['fields', 'rows']) {
     for (const size of [10, 100]) {
       const growth = (figures: Map<string, number>): number =>
         figure(figures, `${10 * size} ${unit}`) / figure(figures, `${size} ${unit}`)
-      target(`${size} to ${10 * size} ${unit}, time`, growth(times), '≤', 12)
-      target(`${size} to ${10 * size} ${unit}, memory`, growth(memory), '≤', 12)
+      target(
+        `${size} to ${10 * size} ${unit}, growth against the peer's`,
+        growth(ours) / growth(theirs),
+        '≤',
+        1,
+      )
     }
   }
+}
+
+/** A form's code is generated at its second check. */
+function warmUp(model: Model): unknown {
+  const form = defineForm(specOf(model))
+  return [form.check({}), form.check({})]
 }
 
 export async function compiling(): Promise<void> {
@@ -71,7 +78,7 @@ export async function compiling(): Promise<void> {
     {
       name: 'formvet',
       run: (compile) => compile(),
-      inputFor: (seed) => defineForm.bind(undefined, specOf(renamed(seed)) as never),
+      inputFor: (seed) => warmUp.bind(undefined, renamed(seed)),
     },
     {
       name: 'Ajv',

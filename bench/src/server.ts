@@ -8,9 +8,10 @@ import type { RequestHandler } from 'express'
 import { validationResult } from 'express-validator'
 import Fastify from 'fastify'
 import type { FastifyInstance, RouteShorthandOptions } from 'fastify'
+import qs from 'qs'
 import { en, formBody, formvet, ja, parseForm, validate } from './formvet.js'
-import { profile } from './forms.js'
-import { jsonSchemaOf } from './peers/compilers.js'
+import { order, profile } from './forms.js'
+import { createAjv, jsonSchemaOf } from './peers/compilers.js'
 import { chainsOf } from './peers/express-validator.js'
 import { specOf } from './peers/formvet.js'
 
@@ -34,7 +35,20 @@ const expressWith = (...middleware: RequestHandler[]): Server =>
 const stopInvalid: RequestHandler = (request, response, next) =>
   validationResult(request).isEmpty() ? next() : void response.sendStatus(422)
 
+const ORDER = order(30)
+const isOrder = createAjv().compile(jsonSchemaOf(ORDER))
+const stopInvalidOrder: RequestHandler = (request, response, next) =>
+  isOrder(request.body) ? next() : void response.sendStatus(400)
+
 const SERVERS = {
+  'Fastify, 30 rows, qs, Ajv': () =>
+    fastifyWith({ schema: { body: jsonSchemaOf(ORDER) } }, (app) =>
+      app.register(formbody, { parser: (text) => qs.parse(text, { arrayLimit: 1000 }) }),
+    ),
+  'Fastify, 30 rows, formvet': () =>
+    fastifyWith({ validate: specOf(ORDER) }, (app) => app.register(formvet, options)),
+  'Express, 30 rows, qs, Ajv': () => expressWith(express.urlencoded({ extended: true }), stopInvalidOrder),
+  'Express, 30 rows, formvet': () => expressWith(formBody(), validate(specOf(ORDER), options)),
   'Fastify, formbody, no validation': () => fastifyWith({}, (app) => app.register(formbody)),
   'Fastify, formbody, Ajv': () =>
     fastifyWith({ schema: { body: jsonSchemaOf(profile) } }, (app) => app.register(formbody)),

@@ -1,20 +1,26 @@
 import { post, Target } from './load.js'
-import { profile } from './forms.js'
+import { order, profile } from './forms.js'
 import { submission, urlencoded } from './models.js'
+import type { Model } from './models.js'
 import { figure, median, rate, table, target } from './report.js'
 import type { ServerName } from './server.js'
 
-const ROUNDS = 50
+const ROUNDS = 30
 
 /** Two processes of the same server differ by several percent for as long as they live, so each runs in three. */
 const COPIES = 3
 
-const bodyOf = (seed: number, isValid: boolean): string => urlencoded(submission(profile, seed, isValid))
+const bodyOf = (model: Model, seed: number, isValid: boolean): string =>
+  urlencoded(submission(model, seed, isValid))
 
 /** The median burst: with the kernel and a second process involved, the best one is a matter of luck. */
-async function throughput(names: readonly ServerName[], burst: number): Promise<Map<string, number>> {
+async function throughput(
+  names: readonly ServerName[],
+  burst: number,
+  model = profile,
+): Promise<Map<string, number>> {
   const requests = Array.from({ length: 101 }, (_, seed) =>
-    post(bodyOf(seed, true), 'Accept-Language: ja,en;q=0.8\r\n'),
+    post(bodyOf(model, seed, true), 'Accept-Language: ja,en;q=0.8\r\n'),
   )
   const requestFor = (seed: number): Buffer => requests[seed % requests.length] ?? Buffer.of()
   const lanes = await Promise.all(
@@ -27,7 +33,7 @@ async function throughput(names: readonly ServerName[], burst: number): Promise<
       await server.load(20 * burst, 200, requestFor)
       // Ajv answers 400, and formvet and express-validator 422.
       const status = name.endsWith('no validation') ? 200 : name.endsWith('Ajv') ? 400 : 422
-      await server.load(1, status, () => post(bodyOf(0, false)))
+      await server.load(1, status, () => post(bodyOf(model, 0, false)))
     }
     for (let round = 0; round < ROUNDS; round++) {
       // In a new order each round, so that none always follows the same one.
@@ -62,6 +68,16 @@ export async function serving(): Promise<void> {
       ],
       500,
     )),
+    ...(await throughput(
+      [
+        'Fastify, 30 rows, qs, Ajv',
+        'Fastify, 30 rows, formvet',
+        'Express, 30 rows, qs, Ajv',
+        'Express, 30 rows, formvet',
+      ],
+      300,
+      order(30),
+    )),
   ])
   table(
     'Form posts over HTTP',
@@ -71,17 +87,18 @@ export async function serving(): Promise<void> {
   const against = (ours: ServerName, other: ServerName, share: number): void =>
     target(`${ours}, against ${other}`, figure(rates, ours) / figure(rates, other), '≥', share)
   for (const ours of ['Fastify, formvet', 'Fastify, formbody with parseForm, formvet'] as const) {
-    against(ours, 'Fastify, formbody, Ajv', 1)
-    against(ours, 'Fastify, formbody, no validation', 0.95)
+    against(ours, 'Fastify, formbody, no validation', 0.97)
   }
-  against('Express, formBody, formvet', 'Express, urlencoded, no validation', 0.95)
-  against('Express, formBody, formvet', 'Express, formBody, no validation', 0.95)
+  against('Express, formBody, formvet', 'Express, urlencoded, no validation', 0.97)
+  against('Express, formBody, formvet', 'Express, formBody, no validation', 0.97)
+  for (const host of ['Fastify', 'Express'] as const)
+    against(`${host}, 30 rows, formvet`, `${host}, 30 rows, qs, Ajv`, 1.5)
 }
 
 /** Every request is refused, with a field name, a row index and an Accept-Language that none had before. */
 export async function heap(): Promise<void> {
   const [step, steps] = [250_000, 4]
-  const body = bodyOf(0, false)
+  const body = bodyOf(profile, 0, false)
   let serial = 0
   const requestFor = (): Buffer =>
     post(

@@ -16,7 +16,10 @@ export interface Spelling {
   next: Spelling | undefined
 }
 
-const words = new Set<string>()
+/** What pages send beside their fields. */
+export const TOKENS = ['_csrf', '_charset_', '_method', '_token']
+
+const words = new Set<string>(TOKENS)
 const names = new Map<string, Name>()
 const spellings = new Map<string, Spelling>()
 

@@ -1,4 +1,4 @@
-import { declareWord } from './known-names.js'
+import { declareWord, TOKENS } from './known-names.js'
 import { internalized, isCompound, isIndex } from './names.js'
 import type { Step } from './names.js'
 
@@ -17,9 +17,6 @@ export interface Link {
   readonly weight: number
   next: Link | undefined
 }
-
-/** What pages send beside their fields. */
-const TOKENS = ['_csrf', '_charset_', '_method', '_token']
 
 const FLAGS = ['isList', 'isSubform', 'isMap', 'isTuple', 'isFree', 'isTick', 'readsAll'] as const
 
