@@ -30,7 +30,7 @@ export class Runner {
     const { fastPath } = this
     if (fastPath === undefined || selection !== undefined) return this.walk(input, findings, selection)
     try {
-      const values = admit(findings, input) ? fastPath(findings.input, findings) : {}
+      const values = fastPath(input, findings)
       const results = new CheckResults(values, findings)
       if (this.hasEpilogue) this.conclude(results, findings)
       return results

@@ -12,8 +12,9 @@ export interface Spelling {
   /** With its `=`. */
   readonly escaped: string
   readonly name: Name
-  /** The one that followed it last time. */
+  /** The last two that followed it: a field may be optional, and two forms may share one. */
   next: Spelling | undefined
+  other: Spelling | undefined
 }
 
 /** What pages send beside their fields. */
@@ -24,7 +25,7 @@ const names = new Map<string, Name>()
 const spellings = new Map<string, Spelling>()
 
 /** What comes before the first name of a body. */
-export const START: Pick<Spelling, 'next'> = { next: undefined }
+export const START: Pick<Spelling, 'next' | 'other'> = { next: undefined, other: undefined }
 
 export function declareWord(word: string): void {
   if (words.size >= MOST && !words.has(word)) words.delete(words.values().next().value ?? '')
@@ -41,7 +42,7 @@ function makeRoom(): void {
   if (names.size < MOST && spellings.size < MOST) return
   names.clear()
   spellings.clear()
-  START.next = undefined
+  START.next = START.other = undefined
 }
 
 export function nameOf(text: string): Name {
@@ -63,7 +64,7 @@ export const spellingOf = (escaped: string): Spelling | undefined => spellings.g
 /** Keeps the spelling if its name is kept. */
 export function learnSpelling(written: string, name: Name): Spelling | undefined {
   if (written.length > LONGEST || names.get(name.text) !== name) return undefined
-  const spelling = { escaped: internalized(`${written}=`), name, next: undefined }
+  const spelling = { escaped: internalized(`${written}=`), name, next: undefined, other: undefined }
   makeRoom()
   spellings.set(internalized(written), spelling)
   return spelling

@@ -11,6 +11,11 @@ export interface PairSink {
   add(name: Name, value: string): void
 }
 
+function ifAt(text: string, at: number, spelling: Spelling | undefined): Spelling | undefined {
+  if (spelling === undefined || text.charCodeAt(at) !== spelling.escaped.charCodeAt(0)) return undefined
+  return text.slice(at, at + spelling.escaped.length) === spelling.escaped ? spelling : undefined
+}
+
 /** Reads a urlencoded text in one pass. Spellings are remembered only in UTF-8: elsewhere they mean other names. */
 export function readPairs(
   text: string,
@@ -20,12 +25,12 @@ export function readPairs(
   sink: PairSink,
 ): void {
   const { length } = text
-  let previous = isUtf8 ? START : { next: undefined }
+  let previous = isUtf8 ? START : { next: undefined, other: undefined }
   let count = 0
   for (let at = 0; at < length; at++) {
     let name: Name
-    const guess: Spelling | undefined = previous.next
-    if (guess !== undefined && text.slice(at, at + guess.escaped.length) === guess.escaped) {
+    const guess: Spelling | undefined = ifAt(text, at, previous.next) ?? ifAt(text, at, previous.other)
+    if (guess !== undefined) {
       name = guess.name
       at += guess.escaped.length
       previous = guess
@@ -37,7 +42,10 @@ export function readPairs(
       const written = text.slice(start, at)
       let spelling = isUtf8 ? spellingOf(written) : undefined
       name = spelling?.name ?? nameOf(/[%+]/.test(written) ? unescape(text, start, at) : written)
-      if (isUtf8 && (spelling ??= learnSpelling(written, name))) previous = previous.next = spelling
+      if (isUtf8 && (spelling ??= learnSpelling(written, name))) {
+        previous.other = previous.next
+        previous = previous.next = spelling
+      }
       if (code === EQUALS) at++
     }
     if (++count > limits.parameters) throw pastLimit('parameters', limits)

@@ -40,6 +40,10 @@ function isTidyObject(sent: object, shape: Shape, limit: number): boolean {
   return true
 }
 
+/** The quick part of `isPlain`. What it lets an object inherit, `for … in` finds. */
+const hasNoClass = ({ constructor }: { constructor?: unknown }): boolean =>
+  constructor === Object || constructor === undefined
+
 /**
  * Pages send their fields in one order, so each name is first compared with the one that came next the last time: a
  * matter of pointers. When all have been met they are all own, and the prototype need not be asked for.
@@ -61,7 +65,7 @@ function hasTidyNames(sent: object, shape: Shape): boolean {
       met += link.weight
     }
   }
-  return (met > 0 && (met === shape.names.length || sent.constructor === Object)) || isPlain(sent)
+  return (met > 0 && (met === shape.names.length || hasNoClass(sent))) || isPlain(sent)
 }
 
 /** Past this many members V8 keeps an object as a hash table, whose keys are cheaper to list than to enumerate. */

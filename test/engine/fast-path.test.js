@@ -25,6 +25,7 @@ const OPTIONS = fc.constantFrom(
   {},
   {},
   { multiple: true },
+  { multiple: true, normalize: true },
   { multiple: 'last' },
   { default: 1 },
   { normalize: true },
@@ -90,4 +91,23 @@ test('a getter that a class gives its instances is not read where an optional fi
     ['role', []],
   ])
   for (let use = 0; use < 3; use++) expect(form.check(new Account()).values).toEqual({ name: 'Ann' })
+})
+
+test.each([
+  [
+    { a: '1', 'b[]': '2' },
+    { a: ['1'], b: ['2'] },
+  ],
+  [
+    { _csrf: 't', a: undefined, 'a[]': '1' },
+    { a: ['1'], b: [] },
+  ],
+  [Object.assign(Object.create({ b: 'inherited' }), { a: '1' }), undefined],
+  [new URLSearchParams('a=1'), { a: ['1'], b: [] }],
+])('counting the keys of %o hides no other spelling and reads nothing inherited', (input, values) => {
+  const form = defineForm([
+    ['a', [], { multiple: true }],
+    ['b', [], { multiple: true }],
+  ])
+  for (let use = 0; use < 3; use++) expect(form.check(input).values).toEqual(values ?? { a: ['1'], b: [] })
 })

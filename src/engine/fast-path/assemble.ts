@@ -6,6 +6,7 @@ import { defineMember } from '../../language/members.js'
 import type { Findings } from '../../results/findings.js'
 import { hasValue, isMultiple } from '../../spec/field.js'
 import type { Values } from '../../spec/results.js'
+import { admit } from '../admit.js'
 import { closeGaps } from '../walker/list.js'
 import { Scope } from '../walker/scope.js'
 import type { Routine } from '../walker/scope.js'
@@ -22,7 +23,8 @@ const WIDE = 128
 
 export function assemble(root: Routine): FastPath {
   const valuesOf = objectClosure(root, pinnedIn(root))
-  return (input, findings) => valuesOf(input, findings, Scope.top(findings))
+  return (sent, findings) =>
+    admit(findings, sent) ? valuesOf(findings.input, findings, Scope.top(findings)) : {}
 }
 
 function objectClosure(object: Routine, pinned: ReadonlySet<Routine>): ObjectClosure {

@@ -30,9 +30,8 @@ const isAsSent = ({ field, schedule, mayBeOff }: Routine): boolean =>
   schedule.filters.length === 0 &&
   !mayBeOff
 
-/** A `multiple` field whose texts are judged as they were sent, by built-in tests alone. */
+/** A `multiple` field that has built-in steps alone, and no filter. */
 const isPlainList = ({ field, schedule: { filters, whenFilled, converter } }: Routine): boolean =>
-  !field.normalizes &&
   filters.length + whenFilled.presence.length === 0 &&
   converter?.isPerItem !== false &&
   allSteps(field).every(isSelfContained)

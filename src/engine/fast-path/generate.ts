@@ -5,6 +5,7 @@ import { closeGaps } from '../walker/list.js'
 import { Scope } from '../walker/scope.js'
 import type { Routine } from '../walker/scope.js'
 import { isCommon, pinnedIn } from './choose.js'
+import { emitAdmit } from './emit-admit.js'
 import { emitGroup, emitRound, emitText } from './emit-leaf.js'
 import type { Spot } from './emit-leaf.js'
 import { emitValues } from './emit-values.js'
@@ -26,7 +27,7 @@ export function generate(root: Routine): FastPath | undefined {
   const { program } = generator
   const name = program.define(
     'holder, findings',
-    lines('let scope, outer, at', generator.emitObject(root, root)),
+    lines(emitAdmit(program, root.plan), 'let scope, outer, at', generator.emitObject(root, root)),
   )
   try {
     // The generator has written a function of exactly this type.

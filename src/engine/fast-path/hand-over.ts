@@ -1,11 +1,11 @@
 // What generated code and closures both call.
-import type { Input } from '../../input/records.js'
 import type { Findings } from '../../results/findings.js'
 import type { Values } from '../../spec/results.js'
 import { Scope } from '../walker/scope.js'
 import type { Routine } from '../walker/scope.js'
 
-export type FastPath = (input: Input, findings: Findings) => Values
+/** Admits what was sent, and gives its values. */
+export type FastPath = (sent: unknown, findings: Findings) => Values
 
 /** Leaves a field to the walker. The forms that have a fast path are not async, so nothing is ever pending. */
 export function walk(routine: Routine, findings: Findings, scope: Scope = Scope.top(findings)): unknown {

@@ -42,9 +42,17 @@ export function judgeOf(round: Round): Judge {
 const hasNoTests = (round: Round): boolean =>
   Object.values(round).every((tests: unknown[]) => tests.length === 0)
 
+/** For a field whose normalizers are all built in. */
+const normalizerOf =
+  ({ field: { normalizers }, schedule: { probes } }: Routine) =>
+  (text: string): string =>
+    probes.length > 0 && probes.every(({ run }) => run(text) === true)
+      ? text
+      : normalizers.reduce((last, { run }) => String(run(last)), cleanText(text))
+
 export function textClosure(routine: Routine): Closure {
   const { field, schedule, route, plan } = routine
-  const { probes, converter, whenEmpty } = schedule
+  const { converter, whenEmpty } = schedule
   const { normalizes, normalizers, implied } = field
   if (schedule.filters.length > 0 || (normalizes && !normalizers.every((step) => step.isPure)))
     return (_holder, findings, scope) => walk(routine, findings, scope)
@@ -58,10 +66,7 @@ export function textClosure(routine: Routine): Closure {
   const mayBeEmpty = hasNoTests(whenEmpty)
   const judge = judgeOf(schedule.whenFilled)
   const convert = converter?.step.run
-  const normalize = (text: string): string =>
-    probes.length > 0 && probes.every(({ run }) => run(text) === true)
-      ? text
-      : normalizers.reduce((last, { run }) => String(run(last)), cleanText(text))
+  const normalize = normalizerOf(routine)
 
   return (holder, findings, scope) => {
     const sent = takesLast ? lastOfTwo(holder[name], plan.limits.items) : holder[name]
@@ -95,8 +100,10 @@ export function groupClosure(routine: Routine): Closure {
   }
 }
 
-/** The value of a list of filled texts that all pass; else `undefined`. Its steps are built in, so they may run again. */
-export function listReader({ field, plan, schedule }: Routine): (sent: unknown) => unknown[] | undefined {
+/** The value of a list of clean, filled texts that all pass; else `undefined`. Its steps are built in, so they may run again. */
+export function listReader(routine: Routine): (sent: unknown) => unknown[] | undefined {
+  const { field, plan, schedule } = routine
+  const normalize = field.normalizes ? normalizerOf(routine) : undefined
   const { whenEmpty, whenFilled, converter } = schedule
   const onWhole = whenFilled.immediate.flatMap((test) => test.onWhole.map(({ step }) => step.run))
   const onItems = whenFilled.immediate.flatMap((test) => test.onItems.map(({ step }) => step.run))
@@ -109,7 +116,7 @@ export function listReader({ field, plan, schedule }: Routine): (sent: unknown) 
     const values = new Array<unknown>(items.length)
     for (let at = 0; at < items.length; at++) {
       const item = items[at]
-      if (typeof item !== 'string' || item === '') return undefined
+      if (typeof item !== 'string' || item === '' || (normalize && normalize(item) !== item)) return undefined
       for (const run of onItems) if (run(item) !== true) return undefined
     }
     for (const run of onWhole) if (run(items) !== true) return undefined
