@@ -40,7 +40,7 @@ await build([
       dir: 'dist/portable',
       // One file for each module, so that a bundler can leave out the ones that a page does not use.
       preserveModules: true,
-      entryFileNames: ({ name }) => `${name.replace(/.*node_modules\//, 'vendor/')}.js`,
+      entryFileNames: ({ name }) => `${name.replace(/^.*node_modules\//, 'vendor/')}.js`,
       preserveModulesRoot: 'src',
       comments: { jsdoc: false },
       sourcemap: true,
