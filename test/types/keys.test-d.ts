@@ -1,6 +1,9 @@
+import { sValidator } from '@hono/standard-validator'
 import type { StandardSchemaV1 } from '@standard-schema/spec'
 import { defineForm } from 'formvet'
 import type { Form, Input, Results } from 'formvet'
+import { Hono } from 'hono'
+import { hc } from 'hono/client'
 import { expectTypeOf, test } from 'vitest'
 
 const form = defineForm([
@@ -34,4 +37,12 @@ test("the Standard Schema's input suits a form library's fields, and any input",
   expectTypeOf(form).toExtend<StandardSchemaV1<Input, { name: string }>>()
   expectTypeOf<Input>().toExtend<StandardSchemaV1.InferInput<typeof form>>()
   expectTypeOf(form).not.toExtend<StandardSchemaV1<Input, { name: number }>>()
+})
+
+test("Hono's client sends any fields, and its route gets typed values", () => {
+  const app = new Hono().post('/a', sValidator('form', form), sValidator('query', form), (c) => {
+    expectTypeOf(c.req.valid('form').name).toEqualTypeOf<string>()
+    return c.text('')
+  })
+  void hc<typeof app>('/').a.$post({ form: { name: 'Ann', other: '1' }, query: { name: ['a', 'b'] } })
 })
