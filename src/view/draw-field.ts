@@ -46,6 +46,8 @@ const mustBeSent = (item: Item): boolean =>
       field.path.includes(ROW) ||
       field.kind === 'form' ||
       field.kind === 'union' ||
+      // qs closes the gap that a missing item leaves, and the later items would take its place.
+      field.kind === 'tuple' ||
       hasDefault(field),
   )
 

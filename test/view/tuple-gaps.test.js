@@ -1,0 +1,16 @@
+import { defineForm } from 'formvet'
+import { formView } from 'formvet/view'
+import qs from 'qs'
+import { expect, test } from 'vitest'
+import { bodyOf } from './pages.js'
+
+test.each([
+  ['a checkbox', ['p.0', ['CHECKBOX']], false],
+  ['a list of checkboxes', ['p.0', [['CHOICE', 'a', 'b']], { multiple: true }], []],
+  ['an object with only a checkbox', ['p.0.on', ['CHECKBOX']], { on: false }],
+])('%s left unticked keeps its place in a tuple behind qs', (_name, entry, first) => {
+  const form = defineForm([['p', ['TUPLE']], entry, ['p.1', ['CHECKBOX']]])
+  const values = { p: [first, true] }
+  const body = String(new URLSearchParams(bodyOf(formView(form, { values }).html())))
+  for (let run = 0; run < 3; run++) expect(form.check(qs.parse(body)).values).toEqual(values)
+})
