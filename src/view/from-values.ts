@@ -25,7 +25,8 @@ export function fromValues(filler: Filler, item: Item, given: unknown, showsDefa
   const value = given === undefined && showsDefaults ? defaultFor(item, filler.context) : given
   const isAbsent = value === undefined || value === null
   const inside = showsDefaults && !(isAbsent && item.mayStayBlank)
-  if (field.kind === 'file') return
+  // A header may be a credential, and the state is what gets saved.
+  if (field.kind === 'file' || field.source.part === 'headers') return
   if (field.kind === 'group') return fillBoxes(filler, item, value)
   if (field.kind === 'any' && !isAbsent && typeof value !== 'string' && !field.options.format)
     return given === undefined ? undefined : leaveOut(item, given, filler.context)
