@@ -36,6 +36,9 @@ export function widgetFor(item: Item, texts: readonly string[]): string {
   const { part, field } = item
   const { widget } = part
   if (item.isSecret && !part.isSecret && field.options.widget === undefined) return 'password'
+  // Radios with none chosen send nothing, and qs would move the later items of a tuple into the gap.
+  if (widget === 'radios' && !field.options.widget && item.around.some((each) => each.field.kind === 'tuple'))
+    return 'select'
   if (['hidden', 'select', 'radios', 'checkboxes', 'checkbox', 'file'].includes(widget)) return widget
   if (texts.some((text) => /[\n\r]/.test(text))) return 'textarea'
   // A colour input cannot be empty.

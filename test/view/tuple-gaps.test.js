@@ -14,3 +14,16 @@ test.each([
   const body = String(new URLSearchParams(bodyOf(formView(form, { values }).html())))
   for (let run = 0; run < 3; run++) expect(form.check(qs.parse(body)).values).toEqual(values)
 })
+
+test('a required choice left open in a tuple fails behind qs', () => {
+  const choice = ['CHOICE', 'a', 'b']
+  const form = defineForm([
+    ['p', ['TUPLE']],
+    ['p.0', ['NOT_NULL', choice]],
+    ['p.1', [choice]],
+  ])
+  const html = formView(form, { values: { p: [null, 'a'] } }).html()
+  const body = String(new URLSearchParams(bodyOf(html)))
+  expect(html).not.toContain('radio')
+  for (let run = 0; run < 3; run++) expect(form.check(qs.parse(body)).error()).toEqual(['p.0'])
+})
