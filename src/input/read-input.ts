@@ -72,7 +72,8 @@ function hasTidyNames(sent: object, shape: Shape): boolean {
 const WIDE = 128
 
 function hasManyTidyNames(sent: object, shape: Shape): boolean {
-  if (!isPlain(sent) || Object.keys(Object.prototype).length > 0) return false
+  if (!isPlain(sent) || Object.keys((Object.getPrototypeOf(sent) as object | null) ?? {}).length > 0)
+    return false
   let last = shape.start
   for (const name of Object.keys(sent)) {
     const link = last.next?.name === name ? last.next : shape.linkAfter(last, name)

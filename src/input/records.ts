@@ -1,4 +1,4 @@
-import { isObject } from '../language/kinds.js'
+import { isObject, isObjectPrototype } from '../language/kinds.js'
 
 /** What was sent, by name. */
 export type Input = Record<string, unknown>
@@ -21,7 +21,7 @@ export const isRecord = (value: unknown): value is Input =>
 /** Does it inherit only what every object does, or nothing? Fastify's query objects have an empty prototype. */
 export function isPlain(object: object): boolean {
   const prototype = Object.getPrototypeOf(object) as object | null
-  if (prototype === Object.prototype || prototype === Fields.prototype || prototype === null) return true
+  if (prototype === Fields.prototype || prototype === null || isObjectPrototype(prototype)) return true
   return Object.getPrototypeOf(prototype) === null && Object.getOwnPropertyNames(prototype).length === 0
 }
 

@@ -1,10 +1,11 @@
+import { isObjectPrototype } from './kinds.js'
 import { defineMember } from './members.js'
 
 /** Is it a list, or an object that no class made? */
 function isData(value: unknown): value is Record<string, unknown> {
   if (typeof value !== 'object' || value === null) return false
   const prototype = Object.getPrototypeOf(value) as object | null
-  if (Array.isArray(value) || prototype === null || prototype === Object.prototype) return true
+  if (Array.isArray(value) || prototype === null || isObjectPrototype(prototype)) return true
   return Object.getPrototypeOf(prototype) === null && !Object.hasOwn(prototype, 'constructor')
 }
 

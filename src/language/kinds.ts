@@ -9,3 +9,8 @@ export const isText = (value: unknown): value is string => typeof value === 'str
 
 export const isAsyncFunction = (value: unknown): boolean =>
   Object.prototype.toString.call(value) === '[object AsyncFunction]'
+
+/** Is it `Object.prototype`, of any realm? Jest runs a test in another than the one in which Node makes its objects. */
+export const isObjectPrototype = (prototype: object): boolean =>
+  prototype === Object.prototype ||
+  (Object.getPrototypeOf(prototype) === null && typeof Reflect.get(prototype, 'isPrototypeOf') === 'function')

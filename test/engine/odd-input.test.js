@@ -1,3 +1,4 @@
+import { runInNewContext } from 'node:vm'
 import fc from 'fast-check'
 import { check, defineForm, parseForm } from 'formvet'
 import { en, ja } from 'formvet/messages'
@@ -216,4 +217,10 @@ test('a list past the limit fails without being walked', () => {
 test('strict stops counting unknown keys at the limit', () => {
   const results = check({ a: 1, b: 1, c: 1 }, [], { strict: true, limits: { parameters: 2 } })
   expect(results.errors).toEqual({ a: { UNKNOWN: 1 }, b: { UNKNOWN: 1 }, '': { TOO_MANY: 1 } })
+})
+
+test('an object from another realm is plain data, and a before hook gets a copy of it', () => {
+  const input = runInNewContext('({ free: { a: [1] }, other: { n: 1 } })')
+  const form = defineForm([['free', ['JSON_VALUE']]], { before: (copy) => void copy.other.n++ })
+  expect([form.check(input).values, input.other.n]).toEqual([{ free: { a: [1] } }, 1])
 })

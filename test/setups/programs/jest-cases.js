@@ -30,9 +30,12 @@ module.exports = ({ onExpress, onFastify, useEntries }, { useParts }) => {
   // Jest runs a test in a realm of its own, where what Node makes is no instance of the test's Object or Array.
   test("values from Node's realm", async () => {
     const { check, parseForm } = require('formvet')
-    const sent = await new Response('{"rows":[{"n":"1"}]}').json()
-    const spec = [['rows.*.n', ['INT']]]
-    expect(check(sent, spec).values).toEqual({ rows: [{ n: 1 }] })
+    const sent = await new Response('{"rows":[{"n":"1"}],"free":{"a":[1]}}').json()
+    const spec = [
+      ['rows.*.n', ['INT']],
+      ['free', ['JSON_VALUE']],
+    ]
+    expect(check(sent, spec).values).toEqual({ rows: [{ n: 1 }], free: { a: [1] } })
     expect(check(new URLSearchParams('n=1'), [['n', ['INT']]]).values).toEqual({ n: 1 })
     expect(parseForm(Buffer.from('a=b')).a).toBe('b')
     expect(parseForm(new TextEncoder().encode('a=b')).a).toBe('b')
