@@ -1,5 +1,6 @@
 import { settled } from '../errors/promises.js'
 import { warn } from '../errors/warn.js'
+import { memberOf } from '../input/records.js'
 import type { Argument } from './arguments.js'
 import type {
   BuiltInDefinition,
@@ -77,6 +78,10 @@ function isTruthyPass(result: unknown, rule: string): boolean {
         'to fail with a message, use the field option "check".',
     )
   }
+  if (['valid', 'isValid', 'success', 'ok'].some((name) => memberOf(result, name) === false))
+    warn(
+      `The rule ${rule} returned an object that tells of a failure, but any object counts as a pass. Return true or false.`,
+    )
   return Boolean(settled(result, `The rule ${rule}`))
 }
 

@@ -78,6 +78,15 @@ describe('what a rule returns', () => {
     },
   )
 
+  test("another library's verdict passes as any object does, and warns", () => {
+    const form = defineForm([['v', [['MATCH', (v) => ({ valid: v === 'good' })]]]])
+    expect([form.check({ v: 'good' }).success, warnings.length]).toEqual([true, 0])
+    expect([form.check({ v: 'bad' }).success, warnings]).toEqual([
+      true,
+      [expect.stringMatching(/MATCH returned an object/)],
+    ])
+  })
+
   test('text passes, and warns once', () => {
     const form = defineForm([['v', [['MATCH', (v) => v.length > 3 || 'Too short']]]])
     expect(['a', 'b', 'c'].map((v) => form.check({ v }).success)).toEqual([true, true, true])
