@@ -1,5 +1,5 @@
 import { readList } from '../input/lists.js'
-import { isRecord } from '../input/records.js'
+import { createRecord, isRecord } from '../input/records.js'
 import type { Part, Shape } from '../input/shape.js'
 import { Caption } from '../messages/lookup.js'
 import { Complaint } from '../results/complaint.js'
@@ -46,6 +46,8 @@ function* unknownPaths(
     if (isOpaque(shape.row)) return
     for (const [at, row] of list.items.entries())
       yield* unknownPaths(row, shape.row, [...path, String(list.indices?.[at] ?? at)], part, limit)
+  } else if (shape.isTuple && Array.isArray(sent)) {
+    yield* unknownPaths(Object.assign(createRecord(), sent), shape, path, part, limit)
   } else if (isRecord(sent) && list !== 'TOO_MANY' && (!shape.row || shape.isMap || shape.names.length > 0)) {
     for (const name of Object.keys(sent)) {
       const member = shape.members.get(name) ?? (shape.isMap ? shape.row : undefined)

@@ -162,7 +162,9 @@ function settle(place: Place): unknown {
 function membersOf(place: Place): unknown {
   const { shape, size } = place
   const isObject = place.isObject && (size === 0 || !shape?.row || shape.isMap)
-  const members = shape?.hasNumberedMembers || isObject ? place.asRecord() : place.asListOrRecord()
+  // A tuple must be able to tell that it was given another parser's array.
+  const isNamed = shape?.hasNumberedMembers && !(shape.isTuple && place.isRenumbered)
+  const members = isNamed || isObject ? place.asRecord() : place.asListOrRecord()
   // Mixed with other keys, the changed indices could no longer be told from those that were sent.
   return shape?.isMap && place.isRenumbered && !Array.isArray(members) ? MISFIT : members
 }

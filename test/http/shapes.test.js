@@ -150,3 +150,20 @@ test('a list at the top whose body was consumed is not taken for an empty one', 
   const client = await serveExpress(app)
   expect((await client.post('/').send([{ n: 'x' }])).status).toBe(415)
 })
+
+test.each(WITH_QS)('%s: the items of a tuple never move into a gap', async (_host, start) => {
+  const client = await start(
+    [
+      ['p', ['TUPLE']],
+      ['p.0', ['CHECKBOX']],
+      ['p.1', ['CHECKBOX']],
+    ],
+    {},
+    report,
+  )
+  const post = (body) => client.post('/').type('form').send(body)
+  const { status, body } = await post('p[1]=on')
+  expect([status, body.message]).toEqual([500, expect.stringMatching(/renumbered the keys of the tuple "p"/)])
+  expect((await post('p[0]=0&p[1]=on')).body.values).toEqual({ p: [false, true] })
+  expect((await client.post('/').send({ p: [true] })).body.values).toEqual({ p: [true, false] })
+})

@@ -1,15 +1,14 @@
-import { SpecError } from '../../errors/spec-error.js'
 import type { SentList } from '../../input/lists.js'
 import { NUMBERED } from '../../input/place.js'
 import { isBlank, isRecord } from '../../input/records.js'
 import { defineMember } from '../../language/members.js'
 import type { Findings } from '../../results/findings.js'
-import { mainPartOf } from '../../results/parts.js'
 import { followRows } from '../../results/sent-indices.js'
 import { Container } from './container.js'
 import type { Waiting } from './container.js'
 import { identityOfSent } from './identity.js'
 import { isAllEmpty, readRows, Refusal, refusalOf } from './readers.js'
+import { checkNotRenumbered } from './renumbering.js'
 import { Scope } from './scope.js'
 import type { Judgement, Pending, Routine } from './scope.js'
 
@@ -213,16 +212,9 @@ export class MapRows extends Rows {
     return this.keep(map)
   }
 
-  /** An array has no keys. Where a parser made it of small ones, only the app can bring them back. */
+  /** An array has no keys. */
   #refuseArray(): Refusal {
-    const { findings } = this.scope.walk
-    const { key, source } = this.routine.field
-    const part = source.part ?? mainPartOf(findings)
-    if (part === undefined || !findings.host?.mayRenumber(findings.context as never, part))
-      return new Refusal('OBJECT')
-    throw new SpecError(
-      `The parser of this request may have renumbered the keys of the map "${key}", as qs does with small ones. ` +
-        'Use formBody() in place of express.urlencoded({ extended: true }), or parseForm in place of qs.',
-    )
+    checkNotRenumbered(this.routine.field, this.scope.walk.findings)
+    return new Refusal('OBJECT')
   }
 }

@@ -1,3 +1,4 @@
+import { NUMBERED } from '../../input/place.js'
 import { isBlank, isRecord } from '../../input/records.js'
 import { isObject } from '../../language/kinds.js'
 import { defineMember } from '../../language/members.js'
@@ -9,6 +10,7 @@ import { Container } from './container.js'
 import type { Waiting } from './container.js'
 import { identityOfSent } from './identity.js'
 import { Refusal, refusalOf } from './readers.js'
+import { checkNotRenumbered } from './renumbering.js'
 import type { Judgement, Pending } from './scope.js'
 
 export const liesIn = ({ source: inner }: Field, { source: outer }: Field): boolean =>
@@ -103,6 +105,8 @@ export class Tuple extends Fields {
     if (isBlank(own)) return undefined
     if (!isRecord(own) && !Array.isArray(own)) return refusalOf(own, 'LIST')
     const { children } = routine.field
+    if (Array.isArray(own) && own.length < children.size && !NUMBERED.has(own))
+      checkNotRenumbered(routine.field, this.scope.walk.findings)
     const hasSurplus = Object.entries<unknown>(own).some(
       ([name, item]) => item !== undefined && !children.has(name),
     )
