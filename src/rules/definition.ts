@@ -69,7 +69,7 @@ export interface Implied {
   sameText?: boolean
 }
 
-/** The full form of a rule. The built-ins are written in it too. */
+/** The full form of a rule. The built-ins are written in it too, with a few private members. */
 export interface RuleDefinition<Subject = string> {
   /** Names and kinds of the arguments, checked at start-up: `{ min: 'number', max: 'max?' }`. */
   args?: Parameters
