@@ -6,7 +6,6 @@ import { Complaint } from '../results/complaint.js'
 import { pathOf } from '../results/position.js'
 import { Pruner } from '../results/pruner.js'
 import type { Localized } from '../rules/definition.js'
-import type { Values } from '../spec/results.js'
 import { Waiting } from './walker/container.js'
 import type { Pending, PendingCheck, Walk } from './walker/scope.js'
 
@@ -45,7 +44,7 @@ export function runFieldChecks(walk: Walk, results: CheckResults): Pending {
       for (let end = 0; end < path.length; end++) spoiled.add(JSON.stringify(path.slice(0, end)))
     }
     const { values } = results
-    const row = (scope.depth > 0 && isObject(scope.value) ? scope.value : values) as Values
+    const row = scope.depth > 0 && isObject(scope.value) ? scope.value : values
     const ask = (): unknown => check(value, { values, row, context })
     if (!isAsyncFunction(check)) return judge(settled(ask(), `"check" of the field "${field.key}"`))
     return scope.isAbandoned ? undefined : walk.queue.add(ask).then(judge)

@@ -44,5 +44,6 @@ test("Hono's client sends any fields, and its route gets typed values", () => {
     expectTypeOf(c.req.valid('form').name).toEqualTypeOf<string>()
     return c.text('')
   })
+  expectTypeOf(app.fetch).toBeFunction()
   void hc<typeof app>('/').a.$post({ form: { name: 'Ann', other: '1' }, query: { name: ['a', 'b'] } })
 })
