@@ -6,14 +6,25 @@ import { examplesIn, ROOT, run, startServer, tool } from '../support/processes.j
 
 const { devDependencies } = JSON.parse(readFileSync(`${ROOT}package.json`, 'utf8'))
 
-/** An empty folder with the packed package and one framework. */
+/** A folder with only the packed package and one framework, made at its first use. */
 async function install(name, ...packages) {
   const folder = join(inject('scratch'), name)
+  if (existsSync(folder)) return folder
   mkdirSync(folder)
   writeFileSync(join(folder, 'package.json'), '{ "type": "module" }')
   const wanted = [...packages, '@types/node'].map((each) => `${each}@${devDependencies[each]}`)
   await run(folder, 'npm', 'install', '--prefer-offline', '--no-audit', inject('tarball'), ...wanted)
   return folder
+}
+
+/** Compiles one of the README's examples under `strict`, starts it, and gives its address. */
+async function serveExample(folder, position) {
+  writeFileSync(join(folder, 'server.ts'), examplesIn('README.md')[position])
+  const flags = '--strict --module nodenext --target es2023 --types node'.split(' ')
+  await run(folder, tool('tsc'), ...flags, 'server.ts')
+  const { child, url } = await startServer(folder, 'server.js')
+  onTestFinished(() => child.kill())
+  return url
 }
 
 test.each([
@@ -26,22 +37,8 @@ test.each([
     expect(
       [other, `@types/${other}`].filter((name) => existsSync(join(folder, 'node_modules', name))),
     ).toEqual([])
-    writeFileSync(join(folder, 'server.ts'), examplesIn('README.md')[position])
-    await run(
-      folder,
-      tool('tsc'),
-      '--strict',
-      '--module',
-      'nodenext',
-      '--target',
-      'es2023',
-      '--types',
-      'node',
-      'server.ts',
-    )
 
-    const { child, url } = await startServer(folder, 'server.js')
-    onTestFinished(() => child.kill())
+    const url = await serveExample(folder, position)
     const post = async (body) =>
       (
         await fetch(`${url}/signup`, {
@@ -67,6 +64,19 @@ test.each([
   },
   300_000,
 )
+
+test("the README's live form is drawn, checked live, and filled in again", async () => {
+  const url = await serveExample(await install('fastify', 'fastify'), 2)
+  const post = (body, headers) => fetch(url, { method: 'POST', body: new URLSearchParams(body), headers })
+  const live = { precognition: 'true', 'precognition-validate-only': 'age' }
+
+  expect(await (await fetch(url)).text()).toContain('name="mail"')
+  expect((await fetch(`${url}/live.js`)).headers.get('content-type')).toMatch(/^text\/javascript/)
+  expect((await post('age=20', live)).status).toBe(204)
+  expect(Object.keys((await (await post('age=x', live)).json()).errors)).toEqual(['age'])
+  expect(await (await post('mail=ann')).text()).toContain('value="ann"')
+  expect(await (await post('mail=ann@example.jp')).text()).toBe('Thanks')
+}, 300_000)
 
 test('publint and Are the Types Wrong pass', async () => {
   expect(await run(ROOT, tool('publint'), '--strict', inject('tarball'))).toContain('All good')
