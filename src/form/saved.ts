@@ -19,7 +19,9 @@ export function saveForm({ entries, options }: Definition): SavedForm {
   const spec = entries.map((entry) =>
     inField(entry.key, () => {
       const [key, , ...rest] = writeEntry(entry)
-      const rules = entry.rules.map((rule) => encode(rule, `The rule ${isList(rule) ? rule[0] : rule}`))
+      const rules = entry.rules.map((rule) =>
+        encode(rule, `The rule ${isList(rule) ? rule[0] : rule}`, options.registry),
+      )
       return [encode(key, 'The key'), rules, ...rest.map(() => encodeOptions(entry.options))]
     }),
   )
@@ -32,7 +34,8 @@ const cannotSave = (what: string, fix: string): SpecError =>
 const encodeOptions = (options: object): Record<string, unknown> =>
   mapMembers(options, (value, name) => encode(value, `The option "${name}"`))
 
-function encode(value: unknown, owner: string): unknown {
+/** `registry` is that of the form which is being saved. */
+function encode(value: unknown, owner: string, registry?: Registry): unknown {
   if (value === null || typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value))
     return value
   if (value === undefined) return { $: 'undefined' }
@@ -43,13 +46,19 @@ function encode(value: unknown, owner: string): unknown {
   for (const [name, pack] of BUILT_IN_PACKS) if (value === pack) return { $: 'pack', value: name }
   // Only that there was one: without it, a rule that it replaced would silently be the built-in one again.
   if (REGISTRY[1](value)) return { $: 'registry' }
-  if (isDefined(value)) return { $: 'form', value: saveForm(value[DEFINITION]) }
-  if (isList(value)) return Array.from(value, (item) => encode(item, owner))
+  if (isDefined(value)) {
+    const subform = value[DEFINITION]
+    // Loading takes one registry, and gives it to the outermost form too.
+    if (subform.options.registry && subform.options.registry !== registry)
+      throw cannotSave(`${owner} holds a form with another "registry", which`, 'Give both forms the same one')
+    return { $: 'form', value: saveForm(subform) }
+  }
+  if (isList(value)) return Array.from(value, (item) => encode(item, owner, registry))
   if (!isObject(value) || !isPlain(value)) {
     const kind = isObject(value) ? `a ${value.constructor.name}` : show(value)
     throw cannotSave(`${owner} holds ${kind}, which`, 'Register a named rule, or add it after loading')
   }
-  const members = mapMembers(value, (member) => encode(member, owner))
+  const members = mapMembers(value, (member) => encode(member, owner, registry))
   return Object.hasOwn(value, '$') ? { $: 'object', value: members } : members
 }
 

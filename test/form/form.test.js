@@ -163,6 +163,19 @@ describe('as JSON', () => {
     expect(() => defineForm(saved)).toThrow(/defineForm\(saved, \{ registry \}\)/)
   })
 
+  test('a subform with another registry than the form around it is refused', () => {
+    const inner = defineForm([['mail', ['EMAIL']]], { registry: createRegistry() })
+    for (const rule of [
+      ['FORM', inner],
+      ['FORM', [['in', [['FORM', inner]]]]],
+      ['SWITCH', 'by', { mail: inner }],
+    ])
+      for (const options of [{}, { registry: createRegistry() }])
+        expect(() => JSON.stringify(defineForm([['home', [rule]]], options))).toThrow(
+          /"home".*another "registry"/,
+        )
+  })
+
   test('what cannot be loaded is refused', () => {
     expect(() => defineForm({ version: 2, spec: [] })).toThrow(/format 2/)
     expect(() => defineForm({ version: 1, spec: [['v', [{ $: 'code' }]]] })).toThrow(/unknown kind/)
