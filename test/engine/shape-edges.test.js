@@ -177,3 +177,14 @@ test('DISTINCT on a column speaks of rows', () => {
   })
   expect(results.getErrorMessages()).toEqual(['Mail must differ from that of every other row'])
 })
+
+test('where the last value counts, the earlier ones do not', () => {
+  const last = (rule) => [['v', [rule], { multiple: 'last' }]]
+  for (const v of [[], [null], ['1', null]]) {
+    expect(errorsOf(last('DEFINED'), { v })).toEqual({ v: ['DEFINED'] })
+    expect(errorsOf([['v', ['DEFINED', 'CHECKBOX']]], { v })).toEqual({ v: ['DEFINED'] })
+  }
+  expect(valuesOf(last('DEFINED'), { v: [null, ''] })).toEqual({ v: null })
+  expect(valuesOf(last('BIGINT'), { v: [2 ** 53, '1'] })).toEqual({ v: 1n })
+  expect(errorsOf(last('BIGINT'), { v: ['1', 2 ** 53] })).toEqual({ v: ['BIGINT'] })
+})

@@ -68,9 +68,15 @@ export abstract class BaseJudgement implements Judgement {
     return []
   }
 
+  /** The part of what was sent that counts. Of repeated values that may be the last alone. */
+  get taken(): unknown {
+    return this.sent
+  }
+
   /** Did it come, and not as null? */
   get wasDefined(): boolean {
-    return this.sent !== undefined && this.sent !== null
+    const { taken } = this
+    return taken !== undefined && taken !== null
   }
 
   get context(): unknown {

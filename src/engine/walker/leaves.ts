@@ -44,20 +44,20 @@ export class Single extends Leaf<unknown> {
     const { field, plan } = routine
     if (field.traits.takesJson && !isBlank(sent))
       return readJson(sent, plan.limits, plan.limits.depth + 1 - scope.walk.level - field.source.path.length)
-    return this.isUnticked ? '' : readerOf(field)(this.last)
+    return this.isUnticked ? '' : readerOf(field)(this.taken)
   }
 
   protected override get takesDefault(): boolean {
     return super.takesDefault && !this.isUnticked
   }
 
-  private get last(): unknown {
+  override get taken(): unknown {
     const { field, plan } = this.routine
     return field.options.multiple === 'last' ? lastOf(this.sent, plan.limits.items) : this.sent
   }
 
   private get isUnticked(): boolean {
-    return isTick(this.routine.field) && this.last === UNTICKED
+    return isTick(this.routine.field) && this.taken === UNTICKED
   }
 
   protected holdsNothing(content: unknown): boolean {
@@ -80,7 +80,7 @@ export class Single extends Leaf<unknown> {
     const { field } = this.routine
     if (field.traits.takesJson && this.sent === '') return this.accept('', true)
     // An empty list has no last value, so it is as if nothing had come.
-    return this.last === undefined && !('empty' in field.implied) ? undefined : super.settleEmpty()
+    return this.taken === undefined && !('empty' in field.implied) ? undefined : super.settleEmpty()
   }
 }
 

@@ -61,7 +61,7 @@ export function runTests(judgement: BaseJudgement, tests: readonly Test[]): void
   for (const test of tests) {
     if (judgement.isStopped) return
     const { rule } = test.complaint
-    if (test.isExact && typeof sent !== 'string' && hasRounded(sent, routine.plan.limits.items)) {
+    if (test.isExact && typeof sent !== 'string' && hasRounded(judgement.taken, routine.plan.limits.items)) {
       report(judgement, test, undefined, WHOLE)
     } else if (!allPass(judgement, test.onWhole, WHOLE, rule)) {
       report(judgement, test, test.onWhole, WHOLE)
