@@ -26,6 +26,9 @@ export function deepCopy<T>(value: T, onCopy?: (copy: object, original: object) 
   for (const [original, copy] of copies) {
     onCopy?.(copy, original)
     for (const name of Object.keys(original)) defineMember(copy, name, copyOf(original[name]))
+    for (const symbol of Object.getOwnPropertySymbols(original))
+      if (Object.prototype.propertyIsEnumerable.call(original, symbol))
+        Reflect.set(copy, symbol, copyOf(Reflect.get(original, symbol)))
   }
   return top
 }

@@ -106,6 +106,14 @@ describe('checks share nothing', () => {
       for (const list of [values.tags, values.o.in, values.text]) list.push('x')
     expect(judged(form, {}).values).toEqual({ tags: ['a'], o: { in: [] }, text: [] })
   })
+
+  test('the copy of a default keeps the members that a symbol names', () => {
+    const notIn = Symbol('notIn')
+    const states = ['deleted']
+    const { where } = valuesOf([['where', ['JSON'], { default: { state: { [notIn]: states } } }]], {})
+    expect(where.state[notIn]).toEqual(states)
+    expect(where.state[notIn]).not.toBe(states)
+  })
 })
 
 test('a patch calls after and adjust with just what was sent', () => {
