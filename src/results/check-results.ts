@@ -1,4 +1,5 @@
 import { handled } from '../errors/promises.js'
+import { isObject, isText } from '../language/kinds.js'
 import { defineMember } from '../language/members.js'
 import { Caption } from '../messages/lookup.js'
 import type { Localized, Template } from '../rules/definition.js'
@@ -103,8 +104,11 @@ export class CheckResults implements ResultsMembers {
     return this.#at(key).some(isInvalid)
   }
 
-  setError(key: string, rule: string, message?: Localized<Template>): void {
+  setError(key: string, rule: string, wording?: Localized<Template>): void {
     const findings = this.#findings
+    // As the callback of `forEach`, it is handed an index here.
+    const message =
+      isText(wording) || isObject(wording) || typeof wording === 'function' ? wording : undefined
     if (key !== '') this.#prune(key)
     const earlier = this.#find(key, rule)
     if (earlier && message === undefined) {

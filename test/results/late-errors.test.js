@@ -24,6 +24,12 @@ describe('setError', () => {
     expect(results.values).toEqual({})
   })
 
+  test.each([0, null, false])('ignores %s in place of a message', (stray) => {
+    const results = check({ a: 'x' }, [['a', []]])
+    results.setError('a', 'TAKEN', stray)
+    expect(results.getErrorMessages()).toEqual(['a is not valid'])
+  })
+
   test('takes a message, and the empty key for the whole form', () => {
     const results = check({ a: 'x' }, [['a', []]], { messages: [en, ja] })
     results.setError('', 'CLOSED', { en: 'We are closed', ja: '休業中です' })
