@@ -58,7 +58,10 @@ export function bindRule(
       args,
       steps: [...inheritedSteps(definition, parents, own), ...own.map((step) => ({ ...step, origin }))],
       facets: mergeFacets([...parents.map((each) => each.facets), ownFacets(definition, values, own)]),
-      implies: [...parents, definition].reduce<Implied>((all, each) => ({ ...all, ...each.implies }), {}),
+      implies: [...parents, definition].reduce<Implied>(
+        (all, each) => ({ ...all, ...each.implies }),
+        impliedByInner(args),
+      ),
       traits: withInnerBounds(mergeTraits([...parents.map((each) => each.traits), traits]), args),
       restate: definition.restate,
       subform:
@@ -68,6 +71,12 @@ export function bindRule(
     })
   })
 }
+
+/** What may be a password is treated as one, whichever rule holds it: `ANY_OF`, or a rule of rules of the user's. */
+const impliedByInner = (args: readonly Argument[]): Implied =>
+  args.some(({ value }) => value instanceof BoundRule && value.parts.implies.password)
+    ? { password: true }
+    : {}
 
 /** The plan must hear of every date bound, whichever rule holds it: `NOT`, or a rule of rules of the user's. */
 function withInnerBounds(traits: Traits, args: readonly Argument[]): Traits {

@@ -283,6 +283,11 @@ describe('form options', () => {
     ])
   })
 
+  test('normalize leaves a password untouched inside a rule of rules too', () => {
+    const spec = [['key', [['ANY_OF', 'STRONG_PASSWORD', ['STR_LENGTH', 20]]]]]
+    expect(outcome(spec, { key: ' abcdefg1 ' }, { normalize: true }).values).toEqual({ key: ' abcdefg1 ' })
+  })
+
   test('normalize leaves passwords, and what is compared with one, untouched', () => {
     const registry = createRegistry()
     registry.rule('SECRET', { parent: 'PASSWORD' })

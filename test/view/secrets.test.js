@@ -11,6 +11,8 @@ test.each([
     (key) => [[[key, ['UINT']]], { [key]: S }],
   ),
   ...['SECRET', 'PASSWORD', 'STRONG_PASSWORD'].map((rule) => [[['a', [rule]]], { a: S }]),
+  [[['a', [['ANY_OF', 'STRONG_PASSWORD', ['STR_LENGTH', 20]]]]], { a: S }],
+  [[['a', [['DELIMITED', ',', 'PASSWORD']]]], { a: S }],
   [[['a', [], { widget: 'password' }]], { a: S }],
   [[['a', ['SECRET'], { widget: 'text', default: S }]], {}],
   [[['a', [], { from: 'pwd' }]], { a: S, pwd: S }],
