@@ -1,9 +1,11 @@
+import { isObject } from '../language/kinds.js'
 import { fieldsOf, isTick, stepsOf, unionOf } from '../spec/field.js'
 import { formatKey } from '../spec/keys.js'
 import type { Field, Plan } from '../spec/plan.js'
 
 /** Short words count only as a whole, so that `passport` and `secretary` are no secrets. */
-const SECRET_WORD = / (?:pwd|pw|cvc|cvv|csc|otp|totp|secret)\d? | pass $|pass ?(?:word|wd|phrase|code)/
+const SECRET_WORD =
+  / (?:pwd|pw|cvc|cvv|csc|otp|totp|secrets?)\d? | pass\d? (?:$|confirm|again|repeat)|pass ?(?:word|wd|phrase|code)/
 
 const wordsOf = (key: string): string =>
   key
@@ -14,6 +16,15 @@ const wordsOf = (key: string): string =>
 
 /** Does this key, or this input's name, say that it holds a secret? */
 export const namesSecret = (key: string): boolean => SECRET_WORD.test(` ${wordsOf(key)} `)
+
+/** The autofill tokens of secrets (HTML, "autofill field name"). */
+const SECRET_TOKEN = /(?:current|new)-password|one-time-code|cc-csc/i
+
+/** Do the attributes in `data.html` tell the browser that it is a secret? */
+function isMarkedUp({ options: { data } }: Field): boolean {
+  if (!isObject(data) || !isObject(data.html)) return false
+  return /^password$/i.test(String(data.html.type)) || SECRET_TOKEN.test(String(data.html.autocomplete))
+}
 
 const offers = ({ rules }: Field, ...names: string[]): boolean =>
   stepsOf(rules, 'value').some(({ origin }) => names.includes(origin?.name ?? ''))
@@ -26,6 +37,7 @@ export function secretsIn({ root }: Plan, areSecret: boolean): Set<Field> {
     const isDeclared =
       implied.password === true ||
       options.widget === 'password' ||
+      isMarkedUp(field) ||
       rules.some(({ facets }) => facets.html?.type === 'password')
     if (isDeclared) return true
     const names = [key, formatKey(source.path)]

@@ -10,6 +10,10 @@ test.each([
   ...['password', 'newPassword', 'pwd', 'pass', 'passphrase', 'card_cvc', 'otp', 'clientSecret'].map(
     (key) => [[[key, ['UINT']]], { [key]: S }],
   ),
+  ...['pass2', 'pass_confirm', 'newPassAgain', 'secrets'].map((key) => [[[key, []]], { [key]: S }]),
+  ...[{ type: 'password' }, { autocomplete: 'current-password' }, { autocomplete: 'billing cc-csc' }].map(
+    (html) => [[['a', [], { data: { html } }]], { a: S }],
+  ),
   ...['SECRET', 'PASSWORD', 'STRONG_PASSWORD'].map((rule) => [[['a', [rule]]], { a: S }]),
   [[['a', [['ANY_OF', 'STRONG_PASSWORD', ['STR_LENGTH', 20]]]]], { a: S }],
   [[['a', [['DELIMITED', ',', 'PASSWORD']]]], { a: S }],
@@ -85,10 +89,18 @@ test('what only sounds like a secret is kept', () => {
   const spec = [
     ['passport', []],
     ['secretary', []],
+    ['passMark', [], { data: { html: { autocomplete: 'off' } } }],
     ['resetPassword', ['CHECKBOX']],
     ['otp', ['BOOL']],
     ['passwordExpiry', [['CHOICE', 30, 90]], { default: 30 }],
   ]
-  const values = { passport: 'a', secretary: 'b', resetPassword: true, otp: true, passwordExpiry: 90 }
+  const values = {
+    passport: 'a',
+    secretary: 'b',
+    passMark: 'c',
+    resetPassword: true,
+    otp: true,
+    passwordExpiry: 90,
+  }
   expect(postedBack(spec, values)).toEqual(values)
 })
