@@ -24,6 +24,13 @@ describe.each([
     )
   }
 
+  test('each of two checks on a route keeps its own results', async () => {
+    const checks = [validate([['id', ['UINT'], { in: 'params' }]]), validate([['text', []]])]
+    const answer = (request, response) => response.json(checks.map((each) => each.results(request).error()))
+    const client = await serveExpress(express().post('/:id', formBody(), checks, answer))
+    expect((await client.post('/x').type(FORM).send('text=a')).body).toEqual([['id'], []])
+  })
+
   test('with no parser for the body, the message names the parsers', async () => {
     for (const parsers of [[], [express.json()]]) {
       const answer = await (await clientWith(parsers, [['v', ['NOT_NULL']]])).post('/').type(FORM).send('v=1')

@@ -10,7 +10,7 @@ import type { Results } from '../../spec/results.js'
 /** The middleware that `validate` makes. */
 export interface Validator<V> {
   (request: Express.Request, response: unknown, next: NextFunction): void
-  /** `req.validation` with its type, for a handler that is written apart from its route. */
+  /** This check's Results with their type, for a handler that is written apart or follows several checks. */
   results(request: Express.Request): Results<V>
 }
 

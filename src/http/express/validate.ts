@@ -71,6 +71,8 @@ export function createValidator(defaults: ValidateOptions = {}): Validate {
       options.locale,
     )
 
+    // `req.validation` holds only the Results of a request's last check.
+    const resultsOf = new WeakMap<object, Results>()
     const conclude = (
       results: CheckResults,
       request: Request,
@@ -78,6 +80,7 @@ export function createValidator(defaults: ValidateOptions = {}): Validate {
       next: NextFunction,
     ): void => {
       request.validation = results as Results
+      resultsOf.set(request, request.validation)
       if (onInvalid === 'continue' || results.success) return next()
       // Express 4 does not look at a promise, so errors are passed on here.
       const answer = async (): Promise<unknown> =>
@@ -95,7 +98,7 @@ export function createValidator(defaults: ValidateOptions = {}): Validate {
     }
     validators.add(middleware)
     return Object.assign(middleware, {
-      results: (request: Express.Request) => request.validation,
+      results: (request: Express.Request) => resultsOf.get(request) ?? request.validation,
     }) as Validator<unknown>
   }
   // The values' type exists only for the compiler.
