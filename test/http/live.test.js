@@ -244,4 +244,14 @@ describe.each(BOTH_EXPRESSES)('%s', (_name, express) => {
     })
     expect(failed(await answer({ live: false }))).toEqual(['b'])
   })
+
+  test("a router's form does not answer for that of its route", async () => {
+    const answer = async (options) => {
+      const router = express.Router().use(validate([['a', []]], options))
+      router.post('/', validate([['b', ['UINT']]]), handler)
+      return ask(await serveExpress(express().use(formBody(), router)), 'b', 'b=x')
+    }
+    expect(await answer()).toMatchObject({ status: 500, body: { message: expect.stringContaining('use()') } })
+    expect(failed(await answer({ live: false }))).toEqual(['b'])
+  })
 })

@@ -43,15 +43,17 @@ function refuseIfMounted(third: unknown): void {
 const validators = new WeakSet<object>()
 
 /** The first live check of a route answers, and would vouch for the fields of a later form that never ran. */
-function isFollowed(middleware: object, request: Request): boolean {
-  const { stack = [] } = (request.route ?? {}) as { stack?: { handle: object; method?: string }[] }
+function mayBeFollowed(middleware: object, request: Request): boolean {
+  // Under `use()`, the route and its checks are still to come.
+  if (request.route === undefined) return true
+  const { stack = [] } = request.route as { stack?: { handle: object; method?: string }[] }
   const method = request.method.toLowerCase()
   const checks = stack.filter((layer) => validators.has(layer.handle) && (layer.method ?? method) === method)
   return checks.slice(0, -1).some(({ handle }) => handle === middleware)
 }
 
 const NOT_LAST =
-  'Only the last validate() of a route can answer a live check. Give the others { live: false }.'
+  'Only the last validate() of a route can answer a live check. Give { live: false } to the others, and to any in use().'
 
 /** Makes a `validate` function with defaults of its own. */
 export function createValidator(defaults: ValidateOptions = {}): Validate {
@@ -91,7 +93,7 @@ export function createValidator(defaults: ValidateOptions = {}): Validate {
       if (live) response.vary('Precognition')
       if (!live || !isPrecognitive(request.headers))
         return check.run(request, (results) => conclude(results, request, response, next), next)
-      if (isFollowed(middleware, request)) return next(new SpecError(NOT_LAST))
+      if (mayBeFollowed(middleware, request)) return next(new SpecError(NOT_LAST))
       const send = ({ status, headers, body }: Answer): void =>
         void response.status(status).set(headers).send(body)
       check.runLive(request, response.getHeader('vary'), send, next)
