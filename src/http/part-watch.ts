@@ -11,6 +11,8 @@ export interface Parts {
   hasText: boolean
   /** The names of the file parts, each with whether a file was chosen. */
   files: Map<string, boolean>
+  /** The names under which a file came after an untouched file input. */
+  filesAfterGap: Set<string>
   cutTexts: Set<string>
   /** The names of all texts, as they were sent. */
   texts: Set<string>
@@ -48,6 +50,7 @@ function listen(parser: NodeJS.WritableStream, body: unknown): Parts {
   const parts: Parts = {
     hasText: false,
     files: new Map(),
+    filesAfterGap: new Set(),
     texts: new Set(),
     cutTexts: new Set(),
     cutFiles: new Set(),
@@ -62,12 +65,13 @@ function listen(parser: NodeJS.WritableStream, body: unknown): Parts {
   })
   // A busboy with no listener for files skips them, and one more listener would make it wait for a reader.
   if (parser.listenerCount('file') > 0) {
+    const untouched = new Set<string>()
     parser.on('file', (name: string | undefined, file: unknown, details: unknown) => {
       const key = name ?? ''
-      parts.files.set(
-        key,
-        parts.files.get(key) === true || !!(isObject(details) ? details.filename : details),
-      )
+      const isChosen = !!(isObject(details) ? details.filename : details)
+      parts.files.set(key, parts.files.get(key) === true || isChosen)
+      if (!isChosen) untouched.add(key)
+      else if (untouched.has(key)) parts.filesAfterGap.add(key)
       if (file instanceof EventEmitter) file.once('limit', () => parts.cutFiles.add(key))
     })
   }

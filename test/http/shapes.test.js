@@ -167,3 +167,32 @@ test.each(WITH_QS)('%s: the items of a tuple never move into a gap', async (_hos
   expect((await post('p[0]=0&p[1]=on')).body.values).toEqual({ p: [false, true] })
   expect((await client.post('/').send({ p: [true] })).body.values).toEqual({ p: [true, false] })
 })
+
+test.each(Object.entries(EVERY_HOST))(
+  '%s: a file never moves into the place of an untouched one',
+  async (host, start) => {
+    const spec = [
+      ['id.sides', ['TUPLE']],
+      ['id.sides.0', ['FILE']],
+      ['id.sides.1', ['FILE']],
+    ]
+    const client = await start(spec, {}, ({ validation }) =>
+      validation.values.id.sides.map((file) => file?.name ?? ''),
+    )
+    const part = (name, file) =>
+      `--B\r\nContent-Disposition: form-data; name="${name}"; filename="${file}"\r\n` +
+      `Content-Type: application/octet-stream\r\n\r\n${file}\r\n`
+    const post = async (...parts) => {
+      const { status, body } = await client
+        .post('/')
+        .type('multipart/form-data; boundary=B')
+        .send(`${parts.join('')}--B--\r\n`)
+      return status === 200 ? body : status
+    }
+    expect(await post(part('id[sides][0]', ''), part('id[sides][1]', 'back'))).toEqual(['', 'back'])
+    expect(await post(part('id[sides][]', 'front'), part('id[sides][]', ''))).toEqual(['front', ''])
+    expect(await post(part('id[sides][]', ''), part('id[sides][]', 'back'))).toEqual(
+      host.startsWith('Express') ? 400 : ['', 'back'],
+    )
+  },
+)

@@ -14,7 +14,7 @@ import { markGarbled, rewrite } from '../rewrite.js'
 import type { Visit } from '../rewrite.js'
 import { filesOf } from './files.js'
 import { charsetFor, wasDecoded } from './form-body.js'
-import { markNumbered, refusePaddedKeys } from './numbered.js'
+import { markNumbered, refusePaddedKeys, refuseShiftedFiles } from './numbered.js'
 
 /** What parsers leave on a request. */
 type Parsed = Request &
@@ -119,6 +119,7 @@ function withFiles(body: Input, request: Parsed, { limits, hasFiles, shape }: Pl
   const parts = partsOf(request)
   if (parts) {
     refusePaddedKeys(parts, shape)
+    refuseShiftedFiles(parts, shape)
     markNumbered(body, parts)
   }
   const { uploads, hasForeign } = filesOf(request.file, request.files, limits.depth, parts?.files)

@@ -5,6 +5,7 @@ import { NUMBERED } from '../../input/place.js'
 import { memberOf } from '../../input/records.js'
 import type { Input } from '../../input/records.js'
 import type { Shape } from '../../input/shape.js'
+import { unescapeName } from '../part-watch.js'
 import type { Parts } from '../part-watch.js'
 
 /** Marks the arrays in which every item came under its own index, for only those can stand for a map. */
@@ -30,6 +31,16 @@ export function markNumbered(body: Input, { texts, isMulter }: Parts): void {
     if (!unnumbered.has(list) && sent.size === list.length) NUMBERED.add(list)
 }
 
+/** The shape that reads one step of a bracket name. */
+function shapeBelow(holder: Shape | undefined, step: string): Shape | undefined {
+  let shape = holder
+  for (const part of holder?.isMap || holder?.members.has(step) ? [step] : step.split('.')) {
+    shape = shape?.below(part)
+    shape = shape?.recursive?.() ?? shape
+  }
+  return shape
+}
+
 const PADDED = /^0\d+$/
 
 /** multer reads `[007]` as `[7]`. In a list that is the same row, but in a map it is another key. */
@@ -43,12 +54,20 @@ export function refusePaddedKeys({ texts, isMulter }: Parts, top: Shape): void {
           400,
           "multer drops the leading zeros of a map's key. Write such a name with a dot, as in qty.007.",
         )
-      const parts: string[] = shape.isMap || shape.members.has(step) ? [step] : step.split('.')
-      for (const part of parts) {
-        shape = shape?.below(part)
-        shape = shape?.recursive?.() ?? shape
-      }
+      shape = shapeBelow(shape, step)
       if (!shape) break
     }
+  }
+}
+
+/** Both parsers leave an untouched file input out, so the next file named `pair[]` would take its place in a tuple. */
+export function refuseShiftedFiles({ filesAfterGap }: Parts, top: Shape): void {
+  for (const name of filesAfterGap) {
+    const steps = splitBrackets(unescapeName(name).replace(/\[\]$/, ''))
+    if (steps.reduce<Shape | undefined>(shapeBelow, top)?.isTuple)
+      throw new RequestError(
+        400,
+        "The parser drops an untouched file input, which moves a tuple's later files. Number the names, as in pair[1].",
+      )
   }
 }
