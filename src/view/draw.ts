@@ -29,6 +29,8 @@ export function drawSummary(page: Page, summary: readonly SummaryItem[]): string
   return block('div', { class: 'formvet-summary', role: 'alert' }, title, block('ul', {}, ...lines))
 }
 
+const isInput = ({ field: { kind } }: Item): boolean => kind === 'text' || kind === 'file' || kind === 'any'
+
 /** Draws each name once, for a name that is sent twice is no single value. */
 export class Drawing {
   readonly #names = new Set<string>()
@@ -40,12 +42,13 @@ export class Drawing {
   draw(item: Item, more?: WrittenAttributes): string {
     const { field, key, name } = item
     if (!this.page.isDrawn(item) || !this.#visits.isFirst(item)) return ''
-    if (field.kind === 'text' || field.kind === 'file' || field.kind === 'any') {
+    if (isInput(item)) {
       if (this.#names.has(name)) return ''
       this.#names.add(name)
       // Of the branches that share a name, the chosen one says how it looks.
       const twin = item.around.some((each) => each.field.tag) ? this.page.item(key) : item
-      return drawField(this.page, twin.field.kind === field.kind && twin.name === name ? twin : item, more)
+      const standsIn = isInput(twin) && twin.name === name && this.page.isDrawn(twin)
+      return drawField(this.page, standsIn ? twin : item, more)
     }
     const isBare =
       key === '' ||

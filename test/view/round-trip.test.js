@@ -178,3 +178,16 @@ test('the word "unticked" is false whatever the default, and yet empty', () => {
   expect(valuesOf([['a', []]], 'a=unticked')).toEqual({ a: 'unticked' })
   expect(errorsOf([['a', ['BOOL']]], 'a=unticked')).toEqual({ a: ['BOOL'] })
 })
+
+test("a name that is a file in one branch and text in another gets the chosen branch's control", () => {
+  const [upload, link] = [[['image', ['FILE']]], [['image', ['HTTP_URL']]]]
+  for (const branches of [
+    { upload, link },
+    { link, upload },
+  ]) {
+    const spec = [['', [['SWITCH', 'by', branches]]]]
+    const values = { by: 'link', image: 'https://example.com/a.png' }
+    expect(postedBack(spec, values)).toEqual(values)
+    expect(formView(spec, { values: { by: 'upload' } }).html()).toContain('type="file"')
+  }
+})
