@@ -74,7 +74,8 @@ export function controlOf(page: Page, item: Item): Control {
     'aria-invalid': isInvalid ? 'true' : undefined,
     'aria-describedby': notes.join(' ') || undefined,
     'data-formvet-keys': JSON.stringify(group ? [group.key] : shownKeysOf(item)),
-    ...extra,
+    // Written out, `required: null` would make the field required, and `disabled: null` keep it from being sent.
+    ...Object.fromEntries(Object.entries(extra).map(([name, value]) => [name, value ?? undefined])),
   }) as Attributes
 
   return {

@@ -322,3 +322,8 @@ test('a wrong argument gets a clear error', () => {
   expect(() => formView(order, { vaules: {} })).toThrow(/values/)
   expect(() => formView(order.check({}), { values: {} })).toThrow(/values/)
 })
+
+test('an attribute that is null is left off', () => {
+  const view = formView([['a', [], { data: { html: { disabled: null } } }]])
+  expect(view.html()).not.toContain('disabled')
+})
