@@ -219,6 +219,25 @@ test('Fastify: one route can be live, and a value that is no boolean warns', asy
   expect((await client.get('/live.js')).type).toBe('text/javascript')
 })
 
+test('Fastify: an inner registration stays live unless it says otherwise', async () => {
+  const app = Fastify()
+  await app.register(formvet, { live: true })
+  for (const [prefix, options] of Object.entries({
+    '/off': { live: false },
+    '/on': { onInvalid: 'reject' },
+  })) {
+    const routes = async (scope) => {
+      await scope.register(formvet, options)
+      scope.post('/', { validate: [['a', ['UINT']]] }, () => 'ran')
+    }
+    await app.register(routes, { prefix })
+  }
+  const client = await serveFastify(app)
+  const askAt = (path) => client.post(path).set('precognition', 'true').type('form').send('a=1')
+  expect((await askAt('/on')).status).toBe(204)
+  expect((await askAt('/off')).text).toBe('ran')
+})
+
 describe.each(BOTH_EXPRESSES)('%s', (_name, express) => {
   const validate = createValidator({ live: true })
   const handler = (_request, response) => response.send('ran')

@@ -44,16 +44,20 @@ const PLUGIN_OPTIONS = {
   logSerializers: ANYTHING,
 }
 
-export function setUp(app: FastifyInstance, options: FormvetOptions): void {
-  checkHttpOptions('formvet plugin', options, PLUGIN_OPTIONS)
+/** The one option that an inner registration inherits: without it, a live check would run the handler. */
+const LIVE = Symbol('formvet live')
+
+export function setUp(app: FastifyInstance & { [LIVE]?: boolean }, given: FormvetOptions): void {
+  checkHttpOptions('formvet plugin', given, PLUGIN_OPTIONS)
+  const options = { ...given, live: given.live ?? app[LIVE] }
   guardMissedRoutes(app, options.trustEarlierRoutes === true)
   if (!app.hasRequestDecorator('validation')) app.decorateRequest('validation')
   if (options.parseBodies !== false) addFallbackParser(app)
 
   const defaults = formOptionsOf(options)
   const adapter: Adapter = { defaults, locale: options.locale }
-  // Child scopes inherit it, and a request reaches its own scope as `server`.
-  Object.assign(app, { [ADAPTER]: adapter })
+  // Child scopes inherit these, and a request reaches its own scope as `server`.
+  Object.assign(app, { [ADAPTER]: adapter, [LIVE]: options.live })
   // One declaration comes by up to three times: for HEAD, and for a trailing slash.
   const forms = new WeakMap<object, BaseForm>()
   app.addHook('onRoute', (route) => {
