@@ -14,7 +14,9 @@ export function trimSpaces(text: string): string {
     : trimEnds(text)
 }
 
-function trimEnds(text: string): string {
+function trimEnds(sent: string): string {
+  // The loops are left only the spaces of no width, and what those hide.
+  const text = sent.trim()
   let start = 0
   let end = text.length
   while (start < end && SPACE.test(text.charAt(start))) start++
