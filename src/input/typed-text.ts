@@ -31,10 +31,7 @@ export function cleanText(text: string): string {
   return trimmed.includes('\r') ? trimmed.replace(/(?<!\r)\r+\n/g, '\n') : trimmed
 }
 
-function isAscii(text: string): boolean {
-  for (let index = 0; index < text.length; index++) if (text.charCodeAt(index) > 0x7f) return false
-  return true
-}
+const isAscii = (text: string): boolean => !/[\x80-\uFFFF]/.test(text)
 
 const FULL_WIDTH_OFFSET = 0xfee0
 
