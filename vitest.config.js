@@ -1,4 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs'
+import { availableParallelism } from 'node:os'
 import { fileURLToPath } from 'node:url'
 import { defineConfig } from 'vitest/config'
 
@@ -29,6 +30,8 @@ export default defineConfig({
   },
   test: {
     setupFiles: 'test/support/parts.js',
+    // The default leaves one core idle, which on a machine of two is half.
+    maxWorkers: availableParallelism(),
     testTimeout: process.env.FUZZ ? 0 : 60_000,
     hookTimeout: 300_000,
     coverage: { include: ['src/engine/walker/**'], reporter: ['text'], thresholds: { branches: 95 } },

@@ -7,6 +7,10 @@ import { NORMALIZED, TEXT_RULES } from '../support/rule-table.js'
 
 const nameOf = (rule) => [rule].flat()[0]
 
+const MEGABYTES = ['1', 'a', '0', ' ', '\r', '1.', 'a:', 'a-', 'ｱﾞ', '%', 'a,', '['].map(
+  (piece) => `${piece.repeat(2 ** 20 / piece.length)}\0`,
+)
+
 describe.each(TEXT_RULES)('%j', (rule, passing, failing) => {
   const form = defineForm([['v', [rule], { label: '項目' }]], { messages: [en, ja] })
 
@@ -32,8 +36,7 @@ describe.each(TEXT_RULES)('%j', (rule, passing, failing) => {
 
   test('takes a megabyte', () => {
     const normalizing = defineForm([['v', [rule]]], { normalize: true })
-    for (const piece of ['1', 'a', '0', ' ', '\r', '1.', 'a:', 'a-', 'ｱﾞ', '%', 'a,', '[']) {
-      const text = `${piece.repeat(2 ** 20 / piece.length)}\0`
+    for (const text of MEGABYTES) {
       for (const each of [form, normalizing]) {
         const results = each.check({ v: text })
         expect(results.getErrorMessages()).toHaveLength(results.success ? 0 : 1)
