@@ -88,6 +88,14 @@ test('JSON text must parse, and hold what its form reads', () => {
   expect(errorsOf(spec, { meta: '[1]' })).toEqual({ meta: ['OBJECT'] })
 })
 
+test.each(['null', '""', ' '])('JSON text %j is empty to a patch too', (meta) => {
+  const patchOf = (...rules) =>
+    defineForm([['meta', [...rules, 'JSON', ['FORM', [['n', ['UINT']]]]]]]).partial()
+  expect(patchOf().check({ meta }).values).toEqual({ meta: null })
+  expect(patchOf('NOT_NULL').check({ meta }).error('meta')).toEqual(['NOT_NULL'])
+  expect(patchOf('DEFINED').check({ meta }).success).toBe(meta !== 'null')
+})
+
 test('a list at the top takes rules under the empty key, and no object of names', () => {
   const spec = [
     ['', [['COUNT', 1, 2]]],

@@ -28,10 +28,15 @@ export class Subform extends Container {
     return this.sent !== undefined || this.inner?.root?.isSent === true
   }
 
+  override get taken(): unknown {
+    const { sent, routine } = this
+    return routine.field.traits.parsesJson ? this.once(parseJson, () => parseJson(sent)) : sent
+  }
+
   /** A patch that blanks one member does not clear the whole. */
   get isEmpty(): boolean {
     if (!this.routine.field.options.partial) return !this.isFilled(false)
-    return isBlank(this.sent) && !this.isFilled(false)
+    return isBlank(this.taken) && !this.isFilled(false)
   }
 
   isFilled(needsTick: boolean): boolean {
@@ -61,7 +66,7 @@ export class Subform extends Container {
     const { field } = this.routine
     // Every subform is planned before the first check.
     const plan = field.subform as Plan
-    const sent = field.traits.parsesJson ? parseJson(this.sent) : this.sent
+    const sent = this.taken
     const isList = plan.root.kind === 'rows'
     if (sent instanceof Refusal || !(isBlank(sent) || isObject(sent) || (isList && Array.isArray(sent))))
       return refusalOf(sent, isList ? 'LIST' : 'OBJECT')
