@@ -1,8 +1,9 @@
 import { SpecError } from '../errors/spec-error.js'
-import type { BoundRule } from '../rules/bound-rule.js'
+import { warn } from '../errors/warn.js'
+import { BoundRule } from '../rules/bound-rule.js'
 import type { Takes } from '../rules/definition.js'
 import { checkNumberOrder } from '../rules/number-order.js'
-import { isLeaf, isMultiple, rowsAround } from './field.js'
+import { isLeaf, isMultiple, rowsAround, stepsOf } from './field.js'
 import type { Field, Kind } from './plan.js'
 
 const SUBJECT: Record<Kind, Takes> = {
@@ -59,6 +60,29 @@ export function checkSuitability(field: Field): void {
   for (const rule of field.rules)
     if (!(kind === 'form' && rule.parts.traits.parsesJson)) checkRule(field, rule)
   checkNumberOrder(field.rules.flatMap(({ parts }) => parts.steps))
+  warnOfIdlePresence(field)
+}
+
+const asksPresence = (rule: BoundRule): boolean => stepsOf([rule], 'presence').length > 0
+
+const asksOnlyPresence = (rule: BoundRule): boolean =>
+  asksPresence(rule) && stepsOf([rule], 'presence', 'test').every((step) => step.passesIfFilled)
+
+/** An empty field never reaches `ANY_OF`, and to a filled one a rule such as `NOT_NULL` always says yes. */
+function warnOfIdlePresence({ key, rules }: Field): void {
+  for (const { origin } of stepsOf(rules, 'test')) {
+    if (origin?.name !== 'ANY_OF') continue
+    const branches = origin.args.filter((each) => each instanceof BoundRule)
+    const idle = branches.find(asksOnlyPresence)
+    if (idle)
+      warn(
+        `Field "${key}": With ${idle.name} in it, ANY_OF accepts everything. Write ${idle.name} beside it.`,
+      )
+    else if (branches.every(asksPresence) && !rules.some(asksPresence))
+      warn(
+        `Field "${key}": An empty field skips ANY_OF, and passes. To require it, write NOT_NULL beside ANY_OF.`,
+      )
+  }
 }
 
 function checkRule(field: Field, rule: BoundRule): void {

@@ -53,6 +53,24 @@ test.each([
   ).toThrow(message)
 })
 
+test.each([
+  [
+    'either',
+    [['ANY_OF', 'EMAIL', ['REQUIRED_IF', 'a']]],
+    /With REQUIRED_IF in it, ANY_OF accepts everything/,
+  ],
+  ['each', [['ANY_OF', ['ALL_OF', 'NOT_NULL', 'EMAIL'], 'ACCEPTED']], /An empty field skips ANY_OF/],
+  ['required', ['NOT_NULL', ['ANY_OF', ['ALL_OF', 'NOT_NULL', 'EMAIL'], 'ACCEPTED']], undefined],
+  ['optional', [['ANY_OF', 'NON_EMPTY_SIMPLE_STR', 'EMAIL']], undefined],
+])('a presence rule in ANY_OF warns if it misleads: %s', (key, rules, message) => {
+  const warning = vi.spyOn(process, 'emitWarning').mockImplementation(() => {})
+  defineForm([
+    ['a', []],
+    [key, rules],
+  ])
+  expect(warning.mock.calls.map(([text]) => text)).toEqual(message ? [expect.stringMatching(message)] : [])
+})
+
 test('a time of day takes no shift', () => {
   const formOf = (bound) => defineForm([['v', ['TIME', ['AFTER', bound]]]], { timeZone: 'UTC' })
   expect(() => formOf('now+1d')).toThrow(/the same as 'now'/)
