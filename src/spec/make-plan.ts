@@ -26,7 +26,7 @@ import { buildTree } from './tree.js'
  */
 export function makePlan(definition: Definition): { draft: Plan; finish: () => Plan } {
   const subforms: Subforms = new Subforms((inner, setting) => planOne(inner, setting, subforms))
-  const plan = planOne(definition, { prefix: '', isSecret: false }, subforms)
+  const plan = planOne(definition, { prefix: '', isInner: false, isSecret: false }, subforms)
   let isFinished = false
   const finish = (): Plan => {
     if (isFinished) return plan
@@ -38,7 +38,8 @@ export function makePlan(definition: Definition): { draft: Plan; finish: () => P
   return { draft: plan, finish }
 }
 
-function planOne({ entries, options }: Definition, { prefix, isSecret }: Setting, subforms: Subforms): Plan {
+function planOne({ entries, options }: Definition, setting: Setting, subforms: Subforms): Plan {
+  const { prefix, isInner, isSecret } = setting
   const book = bookOf(options.registry)
   const limits = resolveLimits(options.limits)
   const filters = (options.filters ?? []).map((filter) =>
@@ -59,7 +60,7 @@ function planOne({ entries, options }: Definition, { prefix, isSecret }: Setting
     field.members = field.entry?.members?.map((name) => findMember(name, field, root)) ?? []
     if (field.kind === 'union') field.tag = findTag(field)
     for (const name of stepsOf(field.rules, 'presence', 'test', 'value').flatMap((step) => step.siblings)) {
-      field.siblings.set(name, findSibling(name, field, root))
+      field.siblings.set(name, findSibling(name, field, root, isInner))
     }
   })
 

@@ -60,15 +60,17 @@ function findDeclared(name: string, field: Field, root: Field, further: readonly
 }
 
 /** The field that a rule such as `EQUAL_TO` reads. A misspelt name must not read as an empty field. */
-export function findSibling(name: string, field: Field, root: Field): Field {
+export function findSibling(name: string, field: Field, root: Field, isInner: boolean): Field {
   const sibling = findDeclared(name, field, root, [...rowsAround(field.parent).reverse(), root])
   if (!sibling) {
     const keys = descendants(root)
       .filter((each) => each.entry && each !== field && each.key !== '')
       .map(({ key }) => key)
-    throw new SpecError(
-      `A rule reads "${name}", which has no entry.${didYouMean(name, keys)} To declare it, add ['${name}', []].`,
-    )
+    // Declared in a subform, an outer field's name would be another field, which is always empty.
+    const remedy = isInner
+      ? 'A subform or a branch reads only its own fields. To compare with one around it, use "after" on the outer form.'
+      : `To declare it, add ['${name}', []].`
+    throw new SpecError(`A rule reads "${name}", which has no entry.${didYouMean(name, keys)} ${remedy}`)
   }
   if (sibling.kind !== 'text' && sibling.kind !== 'file' && !(sibling.kind === 'group' && hasValue(sibling)))
     throw new SpecError(`A rule reads "${name}", which is neither text nor a file.`)

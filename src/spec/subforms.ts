@@ -15,6 +15,8 @@ import type { Field, Plan } from './plan.js'
 /** Where a form stands within another. */
 export interface Setting {
   prefix: string
+  /** It is a subform or a branch. Its prefix may be empty all the same. */
+  isInner: boolean
   /** The field that holds it is a password, and so is all that lies in it. */
   isSecret: boolean
 }
@@ -31,7 +33,7 @@ export class Subforms {
   constructor(private readonly make: (definition: Definition, setting: Setting) => Plan) {}
 
   plan(field: Field, outer: FormOptions, prefix: string): void {
-    const setting = { prefix: joinKey(prefix, field.key), isSecret: field.isPassword }
+    const setting = { prefix: joinKey(prefix, field.key), isInner: true, isSecret: field.isPassword }
     const planOf = (given: unknown): Plan =>
       this.make(definitionOf(given, field, outer, setting.prefix), setting)
     if (field.kind === 'union') {

@@ -84,6 +84,17 @@ test("no mistake offers the key '' as a field", () => {
   expect(() => defineForm([union]).omit('k')).toThrow(/has no field "k"\.$/)
 })
 
+test('an inner form is not told to declare an outer field again', () => {
+  const inner = [['zip', [['REQUIRED_IF', 'ship']]]]
+  for (const entry of [
+    ['home', [['FORM', inner]]],
+    ['', [['SWITCH', 'by', { post: inner }]]],
+  ])
+    expect(() => defineForm([['ship', []], entry])).toThrow(
+      /no entry\. A subform or a branch reads only its own/,
+    )
+})
+
 describe('a derived form', () => {
   const cart = defineForm([
     ['qty', ['MAP']],
