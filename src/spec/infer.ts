@@ -35,7 +35,17 @@ type TopOf<Leaves, Top = Extract<Leaves, { path: []; effect: Subform | Switch }>
   ? [Own<Leaves, 'maybe'>] extends [never]
     ? ContentOf<Leaves>
     : FilledOf<Leaves>
-  : Merged<ObjectOf<Below<Leaves>>, PassedIf<Own<Top, 'skipped' | 'maybe'>, LeafValue<Top>>>
+  : Merged<
+      ObjectOf<Below<Leaves>>,
+      Converted<PassedIf<Own<Top, 'skipped' | 'maybe'>, LeafValue<Top>>, keyof ObjectOf<Below<Leaves>>>
+    >
+
+/** A tag with an entry of its own has that entry's value, so the branch `1` may be the number. */
+type Converted<Branch, Declared> = {
+  [Name in keyof Branch]: Branch[Name] | (Name extends Declared ? ScalarOf<Branch[Name]> : never)
+}
+
+type ScalarOf<Text> = Text extends `${infer Value extends number | boolean}` ? Value : never
 
 /** One object type for each of a union. A spec with no entries adds nothing. */
 type Merged<Members, Each> = Each extends unknown

@@ -95,6 +95,24 @@ test('the fields of a switch with no key lie at the top', () => {
   expectTypeOf(valuesOf(alone)).toEqualTypeOf<Payment>()
 })
 
+test('a tag with an entry of its own has the value of its rule', () => {
+  const steps = defineForm([
+    ['step', ['UINT']],
+    ['', [['SWITCH', 'step', { 1: bank, 2: [] }]]],
+  ])
+  expectTypeOf(valuesOf(steps)).toEqualTypeOf<{ step: 1; iban: string } | { step: 2 }>()
+  const texts = defineForm([
+    ['step', []],
+    ['', [['SWITCH', 'step', { 1: bank, 2: [] }]]],
+  ])
+  expectTypeOf(valuesOf(texts)).toEqualTypeOf<{ step: '1'; iban: string } | { step: '2' }>()
+  const paid = defineForm([
+    ['paid', ['BOOL']],
+    ['', [['SWITCH', 'paid', { true: bank, false: [] }]]],
+  ])
+  expectTypeOf(valuesOf(paid)).toEqualTypeOf<{ paid: true; iban: string } | { paid: false }>()
+})
+
 test('a recursive form needs its type written once', () => {
   interface Tree {
     name: string
