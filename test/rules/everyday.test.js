@@ -33,6 +33,20 @@ test.each([
   ).toBe(success)
 })
 
+test.each([
+  ['LESS_THAN', Infinity, true],
+  ['LESS_EQUAL', Infinity, true],
+  ['MORE_EQUAL', -Infinity, true],
+  ['MORE_EQUAL', Infinity, false],
+  ['LESS_EQUAL', -Infinity, false],
+])('%s a field whose default is %d: %s', (rule, limit, success) => {
+  const form = defineForm([
+    ['a', ['BIGINT', [rule, { field: 'b' }]]],
+    ['b', ['NUMBER'], { default: limit }],
+  ])
+  expect(form.check({ a: '1' }).success).toBe(success)
+})
+
 test('REQUIRED_UNLESS and EMPTY_IF', () => {
   const spec = [
     ['no_password', ['CHECKBOX']],

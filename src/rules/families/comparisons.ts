@@ -17,7 +17,8 @@ type Test = (text: string) => boolean
 /** No number is longer, and a field outside the rows must not be read again for each of them. */
 const LONGEST_LIMIT = 10_001
 
-function limitIn({ text, typed }: Judged): Bound | undefined {
+function limitIn({ text, typed, isDefaulted }: Judged): Bound | undefined {
+  if (isDefaulted && (typed === Infinity || typed === -Infinity)) return typed
   return [String(text), textOfValue(typed)]
     .map((each) => (each.length > LONGEST_LIMIT ? undefined : readBound(each)))
     .find((limit) => limit !== undefined)
