@@ -96,6 +96,19 @@ test.each(['null', '""', ' '])('JSON text %j is empty to a patch too', (meta) =>
   expect(patchOf('DEFINED').check({ meta }).success).toBe(meta !== 'null')
 })
 
+test("a branch that declares the tag does not replace the value of the tag's own entry", () => {
+  const branch = [
+    ['step', []],
+    ['note', []],
+  ]
+  const specOf = (options) => [
+    ['step', ['UINT'], options],
+    ['', [['SWITCH', 'step', { 1: branch, 2: [] }]]],
+  ]
+  expect(valuesOf(specOf({}), { step: '1', note: 'a' })).toEqual({ step: 1, note: 'a' })
+  expect(valuesOf(specOf({ from: 's' }), { s: '1', step: '2' })).toEqual({ step: 1 })
+})
+
 test('a list at the top takes rules under the empty key, and no object of names', () => {
   const spec = [
     ['', [['COUNT', 1, 2]]],

@@ -77,7 +77,11 @@ export class Union extends Subform {
 
   #tagged(values: unknown): unknown {
     const { routine, text } = this.#tag
-    if (routine.field.entry) return values
+    // A branch may declare the tag too, for its rules to read. The value is still that of the field that picked it.
+    if (routine.field.entry)
+      return isObject(values) && Object.hasOwn(values, routine.name)
+        ? Object.fromEntries(Object.entries(values).filter(([name]) => name !== routine.name))
+        : values
     const tag = { [routine.name]: text }
     return { ...tag, ...(values as object), ...tag }
   }
