@@ -29,6 +29,8 @@ export class Subforms {
   readonly #waiting: (() => void)[] = []
   /** By the function that gave each, and by what it inherits. Meeting one again ties the knot. */
   readonly #recursive = new Map<unknown, Map<string, Plan>>()
+  /** Two closures can have one source text, so inherited functions are told apart by number. */
+  readonly #functions: unknown[] = []
 
   constructor(private readonly make: (definition: Definition, setting: Setting) => Plan) {}
 
@@ -61,7 +63,7 @@ export class Subforms {
     field.isRecursive = true
     const variant = JSON.stringify(
       [inheritedBy(field, outer), field.options.partial, field.isPassword],
-      spellFunctions,
+      (_name, value: unknown) => (typeof value === 'function' ? this.#numberOf(value) : value),
     )
     this.#waiting.push(() =>
       inField(field.key, () => {
@@ -76,6 +78,11 @@ export class Subforms {
     for (let next; (next = this.#waiting[0]); this.#waiting.shift()) next()
   }
 
+  #numberOf(inherited: unknown): number {
+    if (!this.#functions.includes(inherited)) this.#functions.push(inherited)
+    return this.#functions.indexOf(inherited)
+  }
+
   #plansFrom(give: unknown): Map<string, Plan> {
     const known = this.#recursive.get(give) ?? new Map<string, Plan>()
     if (this.#recursive.set(give, known).size <= MOST_RECURSIVE) return known
@@ -84,9 +91,6 @@ export class Subforms {
     )
   }
 }
-
-const spellFunctions = (_name: string, value: unknown): unknown =>
-  typeof value === 'function' ? String(value) : value
 
 function inheritedBy(
   field: Field,

@@ -109,6 +109,20 @@ test("a branch that declares the tag does not replace the value of the tag's own
   expect(valuesOf(specOf({ from: 's' }), { s: '1', step: '2' })).toEqual({ step: 1 })
 })
 
+test('a recursive form that is used twice inherits the functions of each place', () => {
+  const tree = defineForm([
+    ['name', []],
+    ['next', [['FORM', () => tree]]],
+  ])
+  const endingIn = (end) => defineForm([['top', [['FORM', tree]]]], { filters: [(text) => text + end] })
+  const spec = [
+    ['a', [['FORM', endingIn('a')]]],
+    ['b', [['FORM', endingIn('b')]]],
+  ]
+  const treeOf = (name) => ({ top: { next: { name } } })
+  expect(valuesOf(spec, { a: treeOf('x'), b: treeOf('x') })).toEqual({ a: treeOf('xa'), b: treeOf('xb') })
+})
+
 test('a list at the top takes rules under the empty key, and no object of names', () => {
   const spec = [
     ['', [['COUNT', 1, 2]]],
