@@ -31,7 +31,10 @@ export function cleanText(text: string): string {
   return trimmed.includes('\r') ? trimmed.replace(/(?<!\r)\r+\n/g, '\n') : trimmed
 }
 
-const isAscii = (text: string): boolean => !/[\x80-\uFFFF]/.test(text)
+function isAscii(text: string): boolean {
+  for (let index = 0; index < text.length; index++) if (text.charCodeAt(index) > 0x7f) return false
+  return true
+}
 
 const FULL_WIDTH_OFFSET = 0xfee0
 

@@ -28,4 +28,10 @@ export function causesOf(sent: readonly string[], normalized: readonly string[])
 }
 
 /** Printable ASCII with no space in it has none of the traces, and most text that fails is that. */
-export const mayHaveCause = (text: string): boolean => /[^!-~]/.test(text)
+export function mayHaveCause(text: string): boolean {
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at)
+    if (code <= 0x20 || code > 0x7e) return true
+  }
+  return false
+}
