@@ -16,6 +16,8 @@ export class Complaint {
   /** The fields that its message names. */
   readonly named = new Map<Caption, Field>()
   #wording: Wording | undefined
+  #usual: string | undefined
+  #usualLocale = ''
   #diagnosis: Diagnosis | null | undefined
 
   private constructor(
@@ -63,6 +65,18 @@ export class Complaint {
 
   get wording(): Wording {
     return (this.#wording ??= this.#word())
+  }
+
+  /** Its message, if that is the same on every occasion that has no details and shows no cause. */
+  usualMessage(locale: string): string | undefined {
+    if (this.#usualLocale !== locale) this.#rememberUsual(locale)
+    return this.#usual
+  }
+
+  #rememberUsual(locale: string): void {
+    const { text, ruleHints } = this.wording.in(locale)
+    this.#usual = ruleHints.length === 0 ? text : undefined
+    this.#usualLocale = locale
   }
 
   #word(): Wording {

@@ -1,3 +1,4 @@
+import { mayHaveCause } from '../messages/causes.js'
 import type { Caption } from '../messages/lookup.js'
 import type { Occasion } from '../messages/wording.js'
 import type { Localized, Siblings, Template } from '../rules/definition.js'
@@ -72,6 +73,13 @@ class FaultOccasion implements Occasion {
 
 /** The message, with what to retype where that is known. */
 export function explain(fault: Fault, locale: string, context: unknown): string {
+  const { complaint, details, subject } = fault
+  const usual = details === undefined ? complaint.usualMessage(locale) : undefined
+  const showsNoCause = typeof subject === 'string' ? !mayHaveCause(subject) : subject === undefined
+  return usual !== undefined && showsNoCause ? usual : explainInFull(fault, locale, context)
+}
+
+function explainInFull(fault: Fault, locale: string, context: unknown): string {
   const { complaint, details, subject } = fault
   const { wording } = complaint
   const { text, ruleHints } = wording.in(locale)
