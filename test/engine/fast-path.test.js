@@ -79,6 +79,39 @@ test.each([
   )
 })
 
+test('a flat form of any width gives what the walker does, whichever keys come and in whatever order', () => {
+  const entry = fc.tuple(
+    fc.constantFrom([], [], ['UINT'], ['CHECKBOX'], ['NOT_NULL'], ['DEFINED']),
+    fc.constantFrom({}, {}, {}, { multiple: true }, { from: 'f0' }, { default: 'x' }),
+  )
+  const odd = ['_csrf', 'other', 'f0[]', 'f1.x', '0', 'constructor', '__proto__']
+  const property = (entries, posts) => {
+    const spec = entries.map((each, at) => [`f${at}`, ...each])
+    try {
+      defineForm(spec)
+    } catch {
+      fc.pre(false)
+    }
+    const form = defineForm(spec)
+    form.check({})
+    for (const pairs of posts) {
+      const input = Object.fromEntries(
+        pairs.map(([at, value]) => [odd[-at] ?? `f${at % spec.length}`, value]),
+      )
+      expect(outcomeOf(form.check(input))).toStrictEqual(outcomeOf(defineForm(spec).check(input)))
+    }
+  }
+  const key = fc.oneof(
+    { weight: 12, arbitrary: fc.integer({ min: 1, max: 60 }) },
+    fc.integer({ min: -6, max: 0 }),
+  )
+  const posts = fc.array(fc.array(fc.tuple(key, sent), { maxLength: 20 }), { minLength: 5, maxLength: 5 })
+  fc.assert(
+    fc.property(fc.array(entry, { minLength: 1, maxLength: 26, size: 'max' }), posts, property),
+    runs(60),
+  )
+})
+
 test('a getter that a class gives its instances is not read where an optional field was left out', () => {
   class Account {
     name = 'Ann'
@@ -86,11 +119,13 @@ test('a getter that a class gives its instances is not read where an optional fi
       return 'admin'
     }
   }
-  const form = defineForm([
-    ['name', []],
-    ['role', []],
-  ])
-  for (let use = 0; use < 3; use++) expect(form.check(new Account()).values).toEqual({ name: 'Ann' })
+  for (const keys of [
+    ['name', 'role'],
+    ['name', 'role', 'third'],
+  ]) {
+    const form = defineForm(keys.map((key) => [key, []]))
+    for (let use = 0; use < 3; use++) expect(form.check(new Account()).values).toEqual({ name: 'Ann' })
+  }
 })
 
 test.each([
@@ -104,10 +139,9 @@ test.each([
   ],
   [Object.assign(Object.create({ b: 'inherited' }), { a: '1' }), undefined],
   [new URLSearchParams('a=1'), { a: ['1'], b: [] }],
-])('counting the keys of %o hides no other spelling and reads nothing inherited', (input, values) => {
-  const form = defineForm([
-    ['a', [], { multiple: true }],
-    ['b', [], { multiple: true }],
-  ])
-  for (let use = 0; use < 3; use++) expect(form.check(input).values).toEqual(values ?? { a: ['1'], b: [] })
+])('a look at the keys of %o hides no other spelling and reads nothing inherited', (input, values) => {
+  const lists = ['a', 'b'].map((key) => [key, [], { multiple: true }])
+  // A form with three optional fields reads its input in another way.
+  for (const form of [defineForm(lists), defineForm([...lists, ['c', []]])])
+    for (let use = 0; use < 3; use++) expect(form.check(input).values).toEqual(values ?? { a: ['1'], b: [] })
 })

@@ -6,10 +6,12 @@ import type { Program } from './program.js'
 export interface Member {
   name: string | undefined
   code: string
+  /** A variable of the calling function that the code reads. */
+  variable: string | undefined
 }
 
 /** V8 inlines only so much into one function, and does not optimize a huge one at all. */
-const FIELDS_PER_FUNCTION = 10
+const FIELDS_PER_FUNCTION = 16
 
 /** Runs the members' code, and returns their values as one object. */
 export function emitValues(program: Program, members: readonly Member[], parameters: string): string {
@@ -33,11 +35,14 @@ export function emitValues(program: Program, members: readonly Member[], paramet
       'return values',
     )
   }
-  const blocks = members.map(({ name, code }) => lines(`{ let value; ${code}`, store(name, 'value'), '}'))
   const parts = []
-  while (blocks.length > 0)
-    parts.push(
-      `${program.define(`${parameters}, values`, lines(blocks.splice(0, FIELDS_PER_FUNCTION)))}(${parameters}, values)`,
+  for (let start = 0; start < members.length; start += FIELDS_PER_FUNCTION) {
+    const some = members.slice(start, start + FIELDS_PER_FUNCTION)
+    const passed = [parameters, 'values', ...new Set(some.flatMap(({ variable }) => variable ?? []))].join(
+      ', ',
     )
+    const blocks = some.map(({ name, code }) => lines(`{ let value; ${code}`, store(name, 'value'), '}'))
+    parts.push(`${program.define(passed, lines(blocks))}(${passed})`)
+  }
   return lines(empty, parts, 'return values')
 }

@@ -23,11 +23,12 @@ let isForbidden = false
 /** Gives nothing where code may not be generated. */
 export function generate(root: Routine): FastPath | undefined {
   if (isForbidden) return undefined
-  const generator = new Generator(root)
-  const { program } = generator
+  const program = new Program()
+  const { code, variables } = emitAdmit(program, root.plan)
+  const generator = new Generator(program, root, variables)
   const name = program.define(
     'holder, findings',
-    lines(emitAdmit(program, root.plan), 'let scope, outer, at', generator.emitObject(root, root)),
+    lines(code, 'let scope, outer, at', generator.emitObject(root, root)),
   )
   try {
     // The generator has written a function of exactly this type.
@@ -40,10 +41,13 @@ export function generate(root: Routine): FastPath | undefined {
 }
 
 class Generator {
-  readonly program = new Program()
   readonly #pinned: ReadonlySet<Routine>
 
-  constructor(root: Routine) {
+  constructor(
+    private readonly program: Program,
+    root: Routine,
+    private readonly variables: ReadonlyMap<string, string>,
+  ) {
     this.#pinned = pinnedIn(root)
   }
 
@@ -60,6 +64,7 @@ class Generator {
     const scope = isShared || isRoot ? 'scope' : `(scope ??= ${row})`
     const members = children.map((child) => ({
       name: hasValue(child.field) ? child.name : undefined,
+      variable: this.variables.get(child.route.at(-1) ?? ''),
       code: `field: {\n${this.#emitField(child, object, owner, scope)}\n}`,
     }))
     return lines(
@@ -75,7 +80,9 @@ class Generator {
     if (!isCommon(routine, holder, this.#pinned)) return handOver
     const spot = { program, scope, handOver: `{ ${handOver}; break field }` }
     if (field.kind === 'group') return emitGroup(spot, routine)
-    const read = `let sent = holder[${quote(route.at(-1) ?? '')}]`
+    const name = route.at(-1) ?? ''
+    const variable = this.variables.get(name)
+    const read = `let sent = ${variable ? `${variable} ?? ` : ''}holder[${quote(name)}]`
     if (isMultiple(field))
       return lines(
         read,
