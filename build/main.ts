@@ -35,6 +35,8 @@ await build([
     input: ENTRIES,
     platform: 'browser',
     external: [DEPENDENCIES, /^node:/],
+    // An inlined constant would leave a bare import behind, of which a user's bundler warns.
+    optimization: { inlineConst: false },
     plugins: [variant('portable'), keepSideEffects(), notices()],
     output: {
       dir: 'dist/portable',

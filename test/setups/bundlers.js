@@ -1,10 +1,11 @@
 import { build as esbuild } from 'esbuild'
 import { build as rolldown } from 'rolldown'
+import { expect } from 'vitest'
 
 /** Each bundles one file of a project into one minified text. */
 export const BUNDLERS = {
   async esbuild(folder, file, options) {
-    const { outputFiles } = await esbuild({
+    const { outputFiles, warnings } = await esbuild({
       absWorkingDir: folder,
       entryPoints: [file],
       bundle: true,
@@ -14,6 +15,7 @@ export const BUNDLERS = {
       format: 'esm',
       ...options,
     })
+    expect(warnings.filter(({ location }) => location?.file.includes('formvet/'))).toEqual([])
     return outputFiles[0].text
   },
   async rolldown(folder, file, { platform = 'browser', format = 'esm' } = {}) {
