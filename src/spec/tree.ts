@@ -5,6 +5,7 @@ import { bindRule } from '../rules/bind.js'
 import { BoundRule } from '../rules/bound-rule.js'
 import { mergeTraits } from '../rules/definition.js'
 import { withExactBounds } from '../rules/exact-field.js'
+import { withRefusedValues } from '../rules/refused-values.js'
 import type { RuleBook } from '../rules/rule-book.js'
 import { inField } from './entry.js'
 import type { FieldEntry } from './entry.js'
@@ -29,9 +30,8 @@ function addEntry(root: Field, entry: FieldEntry, order: number, book: RuleBook)
       `${show(stray)} is no rule. A rule with arguments is a list of its own, as in [['LENGTH', 1, 40]].`,
     )
   }
-  const rules = withExactBounds(
-    entry.rules.map((written) => bindRule(written, book, entry.members !== undefined)),
-  )
+  const bound = entry.rules.map((written) => bindRule(written, book, entry.members !== undefined))
+  const rules = withRefusedValues(withExactBounds(bound))
   const field = fieldFor(root, entry.key, rules, order)
   if (field.entry) throw new SpecError('It has two entries. Put all its rules in one.')
   field.key = entry.key

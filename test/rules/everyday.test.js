@@ -154,6 +154,33 @@ test('graphemes are counted alike across the pieces of a long text', () => {
   )
 })
 
+test.each([
+  [['UINT', ['NOT_IN', 7]], '07', '08'],
+  [[['NOT_IN', '0'], 'NUMBER'], '-0.0', '0.1'],
+  [['BOOL', ['NOT_IN', true]], 'on', 'off'],
+  [
+    [
+      ['DECIMAL', 5, 2],
+      ['NOT_IN', '1.5'],
+    ],
+    '01.50',
+    '1.51',
+  ],
+  [['BIGINT', ['NOT_IN', 'none', 7]], '+7', '70'],
+  [['DATE', ['NOT_IN', '2027-01-01']], '2027-1-1', '2027-1-2'],
+  [['DATETIME', ['NOT_IN', '2027-01-01T00:00:00Z']], '2027-01-01T09:00+09:00', '2027-01-01T09:00Z'],
+  [['UINT', ['NOT', ['CHOICE', 7, 9]]], '009', '008'],
+  [['UINT', ['NOT', ['EQUAL', '7']]], '07', '08'],
+])('%j refuses %s, which is another spelling of a refused value, and takes %s', (rules, refused, taken) => {
+  expect(outcome([['v', rules]], { v: refused }).errors).toEqual({ v: [expect.stringMatching(/^NOT/)] })
+  expect(outcome([['v', rules]], { v: taken }).errors).toEqual({})
+  expect(outcome([['v', rules, { multiple: true }]], { v: [taken, refused] }).values).toEqual({})
+})
+
+test('NOT_IN compares a field that converts nothing as text', () => {
+  expect(outcome([['v', [['NOT_IN', 7]]]], { v: '07' }).values).toEqual({ v: '07' })
+})
+
 test('nfc joins letters, and so does normalize for NOT_IN', () => {
   expect(outcome([['v', []]], { v: 'e\u0301' }, { filters: ['nfc'] }).values).toEqual({ v: 'é' })
   expect(outcome([['v', [['NOT_IN', 'é']]]], { v: 'e\u0301' }, { normalize: true }).errors).toEqual({
