@@ -28,6 +28,8 @@ const { TEXT_RULES } = (await import(new URL('../../test/support/rule-table.js',
 const letters = (index: number, count: number): string =>
   times(count, (place) => String.fromCharCode(97 + (Math.floor(index / 26 ** place) % 26))).join('')
 
+const kanji = (count: number): string => times(count, (index) => String.fromCharCode(0x4e00 + index)).join('')
+
 /** Items that are dear to judge, and that differ so that no cache helps. */
 const DEAR: readonly (readonly [Rule, Item])[] = [
   ['TIME_ZONE', (index) => ['UTC', 'gb', 'Nz', 'cet'][index % 4] ?? ''],
@@ -42,7 +44,9 @@ const DEAR: readonly (readonly [Rule, Item])[] = [
   ],
   ['HTTP_URL', (index) => `http://${String.fromCharCode(0x4e00 + (index % 20_000))}`],
   ['HTTP_URL', (index) => `http://[${index % 10}`],
-  ['HTTP_URL', () => `http://${times(2000, (index) => String.fromCharCode(0x4e00 + index)).join('')}`],
+  ['HTTP_URL', () => `http://${kanji(2000)}`],
+  ['HTTP_URL', () => `http://${kanji(253)}`],
+  ['HTTP_URL', () => `http://${kanji(253)}${'a'.repeat(1790)}`],
   [['MULTIPLE_OF', 1e-300], () => '1e308'],
   [['MULTIPLE_OF', 1], (index) => String(index % 10)],
   [['LESS_EQUAL', 1], () => '01'],

@@ -56,8 +56,9 @@ export function numberFormatOf(locale: string): NumberFormat {
   // Never the server's own locale.
   const tags = [localeOf(locale) ?? 'en', 'en']
   const own = new Intl.NumberFormat(tags)
-  const notations = [own, new Intl.NumberFormat(tags, { numberingSystem: 'latn' })].map(notationOf)
   const hasOwnDigits = own.format(1) !== '1'
+  const latin = hasOwnDigits ? [new Intl.NumberFormat(tags, { numberingSystem: 'latn' })] : []
+  const notations = [own, ...latin].map(notationOf)
   const format: NumberFormat = {
     example: own.format(12345.6),
     read(text) {

@@ -36,8 +36,10 @@ export function offsetAt(zone: string, instant: number): number {
 /** When the zone's clocks show this: never if they skip it, the earlier time if they show it twice. */
 export function instantIn(zone: string, wallClock: number): number | undefined {
   // The offsets a day before and a day after are the two that can apply around a change.
-  return [wallClock - DAY_MS, wallClock + DAY_MS]
-    .map((near) => wallClock - offsetAt(zone, near))
+  const byEarlier = wallClock - offsetAt(zone, wallClock - DAY_MS)
+  const byLater = wallClock - offsetAt(zone, wallClock + DAY_MS)
+  if (byEarlier === byLater) return byEarlier
+  return [byEarlier, byLater]
     .sort((a, b) => a - b)
     .find((instant) => instant + offsetAt(zone, instant) === wallClock)
 }

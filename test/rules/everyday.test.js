@@ -181,6 +181,13 @@ test('NOT_IN compares a field that converts nothing as text', () => {
   expect(outcome([['v', [['NOT_IN', 7]]]], { v: '07' }).values).toEqual({ v: '07' })
 })
 
+test('HTTP_URL counts the letters of the host alone', () => {
+  const errorsOf = (v) => outcome([['v', ['HTTP_URL']]], { v }).errors
+  expect(errorsOf(`http://${'例'.repeat(253)}`)).toEqual({})
+  expect(errorsOf(`http://${'例'.repeat(254)}`)).toEqual({ v: ['HTTP_URL'] })
+  expect(errorsOf(`http://${'例'.repeat(300)}@例え.jp/${'例'.repeat(300)}`)).toEqual({})
+})
+
 test('nfc joins letters, and so does normalize for NOT_IN', () => {
   expect(outcome([['v', []]], { v: 'e\u0301' }, { filters: ['nfc'] }).values).toEqual({ v: 'é' })
   expect(outcome([['v', [['NOT_IN', 'é']]]], { v: 'e\u0301' }, { normalize: true }).errors).toEqual({

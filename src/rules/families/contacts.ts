@@ -36,10 +36,20 @@ function address(localPart: string, facets: Facets): RuleDefinition {
 /** No host name comes near this, and turning a longer one into Punycode takes more than linear time. */
 const LONGEST_AUTHORITY = 2048
 
+/** DNS has room for 253 characters, and Punycode spends at least one on each letter. */
+const LONGEST_HOST = 253
+
+function hasTooManyLetters(authority: string): boolean {
+  if (authority.length <= LONGEST_HOST) return false
+  const host = authority.slice(authority.lastIndexOf('@') + 1).normalize('NFC')
+  return (host.match(/\P{ASCII}/gu)?.length ?? 0) > LONGEST_HOST
+}
+
 function isHttpUrl(text: string): boolean {
   const [, authority, slashes] = /^https?:\/{2}[/\\]*([^/\\?#]*)(\/\/)?/i.exec(text) ?? []
   if (authority === undefined || authority.length > LONGEST_AUTHORITY || /[\s\p{Cc}]/u.test(text))
     return false
+  if (hasTooManyLetters(authority)) return false
   // A second scheme, pasted after the first, would be read as the host.
   if (/^https?:$/i.test(authority) || (slashes && /^https?$|^[a-z]+:$/i.test(authority))) return false
   // Once optimized, Node 20's URL.canParse misjudges Latin-1 text. A fragment from beyond Latin-1 keeps it off that
