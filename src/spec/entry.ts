@@ -61,8 +61,11 @@ export interface FieldOptions<Context = unknown, Value = unknown> {
   choiceLabels?: Readonly<Record<string, Localized<string>>>
   /** The view's control: `'textarea'`, `'select'`, `'radios'`, `'checkboxes'`, `'hidden'`, or an input type. */
   widget?: string
-  /** For an edit page: the text that gives a value, where `adjust` or a rule of yours has made that value. */
-  format?(this: void, value: never): string | readonly string[]
+  /**
+   * For an edit page: the text that gives a value, where `adjust` or a rule of yours has made that value. On an entry
+   * that holds other fields, it gives their values.
+   */
+  format?(this: void, value: never): string | readonly unknown[] | Readonly<Record<string, unknown>>
   /** When the field is absent, it has no error and no key. `form.partial()` sets this on every entry. */
   partial?: boolean
   description?: Localized<string>

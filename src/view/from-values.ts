@@ -9,7 +9,7 @@ import { hasDefault, isRow } from '../spec/field.js'
 import type { Filler } from './filler.js'
 import { isNameable } from './item.js'
 import type { Item } from './item.js'
-import { writeMembers, writeValue } from './write.js'
+import { unadjusted, writeMembers, writeValue } from './write.js'
 
 /** A model's members may be getters of its class, and a map may be a `Map`. */
 function valueIn(holder: unknown, name: string): unknown {
@@ -22,7 +22,10 @@ const valueOf = ({ field }: Item, holder: unknown): unknown =>
 
 export function fromValues(filler: Filler, item: Item, given: unknown, showsDefaults = true): void {
   const { field } = item
-  const value = given === undefined && showsDefaults ? defaultFor(item, filler.context) : given
+  const value = unadjusted(
+    field,
+    given === undefined && showsDefaults ? defaultFor(item, filler.context) : given,
+  )
   const isAbsent = value === undefined || value === null
   const inside = showsDefaults && !(isAbsent && item.mayStayBlank)
   // A header may be a credential, and the state is what gets saved.

@@ -109,7 +109,7 @@ export function inNumberFormat(rules: readonly BoundRule[], text: string, locale
 export function writeValue(field: Field, value: unknown, locale: string): string[] {
   const { format, adjust } = field.options
   if (value === null || value === undefined) return []
-  if (format) return [format(value as never)].flat()
+  if (format) return [format(value as never)].flat().map(textOfValue)
   const items =
     isMultiple(field) && (isList(value) || value instanceof Set) ? [...(value as Iterable<unknown>)] : [value]
   const [converter] = stepsOf(field.rules, 'value')
@@ -120,6 +120,21 @@ export function writeValue(field: Field, value: unknown, locale: string): string
       : items.map((item) => writeBy(field.rules, item, locale))
   if (items.some((item, at) => typeof item !== 'string' && (isOwn || texts[at] === ''))) warnOfGuess(field)
   return texts
+}
+
+const HOLDERS: readonly Field['kind'][] = ['object', 'tuple', 'rows', 'map', 'form', 'union']
+
+/** The value of a field that holds others, as their values made it before its own `adjust`. */
+export function unadjusted(field: Field, value: unknown): unknown {
+  const { format, adjust } = field.options
+  if (value === null || value === undefined || !HOLDERS.includes(field.kind)) return value
+  if (format) return format(value as never)
+  if (adjust)
+    warn(
+      `The view cannot tell which fields give the value of "${field.key}", so saving the page may change it. ` +
+        'Give the entry the option format: (value) => what adjust was given.',
+    )
+  return value
 }
 
 const warnOfGuess = ({ key }: Field): void =>
@@ -141,7 +156,7 @@ const timeInBoxes = (time: string, count: number): string[] =>
 export function writeMembers(field: Field, value: unknown): string[] {
   const { members, options, rules } = field
   if (value === null || value === undefined) return []
-  if (options.format) return [options.format(value as never)].flat()
+  if (options.format) return [options.format(value as never)].flat().map(textOfValue)
   if (isList(value)) return value.map(textOfValue)
   const name = stepsOf(rules, 'value')[0]?.origin?.name
   if (name === undefined || options.adjust) warnOfGuess(field)

@@ -135,6 +135,39 @@ test('a value whose text is a guess gives a warning', () => {
   expect(warnings().map((message) => /"(\w+)"/.exec(message)[1])).toEqual(['cents', 'odd', 'extra'])
 })
 
+const POINT = { adjust: ({ a, b }) => ({ x: a, y: b }), format: ({ x, y }) => ({ a: x, b: y }) }
+const PAIR = { adjust: ([x, y]) => ({ x, y }), format: ({ x, y }) => [x, y] }
+const inside = (...names) => names.map((name) => [name, ['INT']])
+
+test.each([
+  ['an object', [['v', [], POINT], ...inside('v.a', 'v.b')]],
+  ['a map', [['v', ['MAP'], POINT], ...inside('v.*')]],
+  ['a list', [['v', [], PAIR], ...inside('v.*')]],
+  ['a tuple', [['v', ['TUPLE'], PAIR], ...inside('v.0', 'v.1')]],
+  ['a subform', [['v', [['FORM', inside('a', 'b')]], POINT]]],
+  [
+    'a union',
+    [
+      [
+        'v',
+        [['SWITCH', 'k', { p: inside('a', 'b') }]],
+        { ...POINT, format: (v) => ({ k: 'p', ...POINT.format(v) }) },
+      ],
+    ],
+  ],
+])('format undoes the adjust of %s', (_, spec) => {
+  expect(postedBack(spec, { v: { x: 1, y: 2 } })).toEqual({ v: { x: 1, y: 2 } })
+})
+
+test('an adjusted object with no format gives a warning', () => {
+  const warnings = watchWarnings()
+  const spec = [['spot', [], { adjust: POINT.adjust }], ...inside('spot.a', 'spot.b')]
+  bodyFor(spec, {})
+  expect(warnings()).toEqual([])
+  bodyFor(spec, { spot: { x: 1, y: 2 } })
+  expect(warnings()).toEqual([expect.stringMatching(/"spot".*format/)])
+})
+
 test('a blank page gives defaults, and brings no optional subform or spare row to life', () => {
   const inner = [
     ['n', ['UINT'], { default: 1 }],
