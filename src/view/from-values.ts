@@ -3,7 +3,6 @@ import { defaultOf } from '../engine/walker/judgement.js'
 import { show, SpecError } from '../errors/spec-error.js'
 import { warn } from '../errors/warn.js'
 import { isRecord, memberOf } from '../input/records.js'
-import { textOf } from '../input/text.js'
 import { isList } from '../language/kinds.js'
 import { hasDefault, isRow } from '../spec/field.js'
 import type { Filler } from './filler.js'
@@ -49,10 +48,15 @@ export function fromValues(filler: Filler, item: Item, given: unknown, showsDefa
     fromValues(filler, child, valueOf(child, value), inside)
   for (const child of fields) if (child.field.implied.sameText) repeatConfirmed(filler, child)
   if (isAbsent && field.isRecursive) return
-  const tag = field.tag && textOf(valueIn(value, String(field.tag.path.at(-1))))
+  const tag = field.tag && tagOf(filler, item.beside(field.tag), value)
   const chosen = field.tag ? item.branch(tag) : item.forms[0]
   for (const form of item.formsFor(tag))
     fromValues(filler, form, form === chosen ? (value ?? undefined) : undefined, inside)
+}
+
+/** The check picks a branch by the text that the page posts, which need not be the value's own: `true` may be `1`. */
+function tagOf({ context, locale }: Filler, tag: Item, union: unknown): string | undefined {
+  return writeValue(tag.field, valueOf(tag, union) ?? defaultFor(tag, context), locale)[0]
 }
 
 function rowsOf(list: Item, value: unknown): Map<string, unknown> {

@@ -168,6 +168,19 @@ test('an adjusted object with no format gives a warning', () => {
   expect(warnings()).toEqual([expect.stringMatching(/"spot".*format/)])
 })
 
+test.each([
+  ['converted', ['by', ['FLAG']], { by: true }, true],
+  ['adjusted', ['by', [], { adjust: (text) => `#${text}`, format: (by) => by.slice(1) }], { by: '#1' }, '#1'],
+  ['a default', ['by', [], { default: '1' }], {}, '1'],
+])('a branch is filled in where its tag is %s', (_, tag, given, by) => {
+  const union = ['', [['SWITCH', 'by', { 0: [['x', []]], 1: [['y', []]] }]]]
+  for (const spec of [
+    [tag, union],
+    [union, tag],
+  ])
+    expect(postedBack(spec, { ...given, y: 'kept' })).toEqual({ by, y: 'kept' })
+})
+
 test('a blank page gives defaults, and brings no optional subform or spare row to life', () => {
   const inner = [
     ['n', ['UINT'], { default: 1 }],
