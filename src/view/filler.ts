@@ -5,6 +5,7 @@ import type { State } from './state.js'
 /** Writes a page's state. Where branches share a key, the first to speak is heard, so the chosen one must come first. */
 export class Filler {
   readonly #settled = new Set<string>()
+  readonly #defaulted = new Set<string>()
   /** An input is secret if any field that reads it is, and a key if any branch that has it says so. */
   readonly #secretNames = new Set<string>()
   readonly #keysByName = new Map<string, string[]>()
@@ -16,9 +17,16 @@ export class Filler {
   ) {}
 
   /** The last word on an input, even if that is no text. */
-  settle(item: Item, texts: readonly string[]): void {
+  settle(item: Item, texts: readonly string[], areDefault = false): void {
+    if (areDefault && !this.#settled.has(item.key) && !this.state.texts.has(item.key))
+      this.#defaulted.add(item.key)
     this.offer(item, this.#settled.has(item.key) ? [] : texts)
     this.#settled.add(item.key)
+  }
+
+  /** Empties an input that shows only its default. */
+  dropDefault({ key }: Item): void {
+    if (this.#defaulted.delete(key)) this.state.texts.delete(key)
   }
 
   /** Texts for an input that has none yet. */

@@ -29,11 +29,15 @@ export function fromValues(filler: Filler, item: Item, given: unknown, showsDefa
   const inside = showsDefaults && !(isAbsent && item.mayStayBlank)
   // A header may be a credential, and the state is what gets saved.
   if (field.kind === 'file' || field.source.part === 'headers') return
-  if (field.kind === 'group') return fillBoxes(filler, item, value)
+  if (field.kind === 'group') return fillBoxes(filler, item, value, given !== undefined)
   if (field.kind === 'any' && !isAbsent && typeof value !== 'string' && !field.options.format)
     return given === undefined ? undefined : leaveOut(item, given, filler.context)
   if (field.kind === 'text' || field.kind === 'any')
-    return filler.settle(item, item.isSecret ? [] : writeValue(field, value, filler.locale))
+    return filler.settle(
+      item,
+      item.isSecret ? [] : writeValue(field, value, filler.locale),
+      given === undefined,
+    )
   if (item.isList) {
     const rows = isAbsent ? undefined : rowsOf(item, value)
     filler
@@ -86,14 +90,15 @@ function leaveOut(item: Item, value: unknown, context: unknown): void {
     throw new SpecError(`${problem}, and its default would replace it. ${remedy}`)
 }
 
-/** The value of a group fills those of its boxes that have no value of their own. */
-function fillBoxes(filler: Filler, group: Item, value: unknown): void {
+/** The value of a group fills those of its boxes that have no value of their own. If it was given, it wins over their defaults. */
+function fillBoxes(filler: Filler, group: Item, value: unknown, isGiven: boolean): void {
   const texts = group.isSecret ? [] : writeMembers(group.field, value)
   group.field.members.forEach((member, at) => {
     const box = group.beside(member)
     const text = texts[at] ?? ''
     // A select of the months offers 1, where a date has 01.
     const choice = box.part.choices?.find((each) => text !== '' && Number(each) === Number(text))
+    if (isGiven) filler.dropDefault(box)
     filler.offer(box, [choice ?? text])
   })
 }

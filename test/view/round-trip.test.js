@@ -181,6 +181,17 @@ test.each([
     expect(postedBack(spec, { ...given, y: 'kept' })).toEqual({ by, y: 'kept' })
 })
 
+test.each(['', 'on.'])('the value of a group wins over the defaults of its boxes "%s"', (prefix) => {
+  const boxes = Object.entries({ y: 1990, m: 1, d: 1 }).map(([name, first]) => [
+    prefix + name,
+    ['UINT'],
+    { default: first },
+  ])
+  const spec = [...boxes, [{ born: boxes.map(([key]) => key) }, ['DATE']]]
+  expect(postedBack(spec, { born: '2000-03-02' }).born).toBe('2000-03-02')
+  expect(postedBack(spec, {}).born).toBe('1990-01-01')
+})
+
 test('a blank page gives defaults, and brings no optional subform or spare row to life', () => {
   const inner = [
     ['n', ['UINT'], { default: 1 }],
