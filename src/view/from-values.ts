@@ -45,6 +45,10 @@ export function fromValues(filler: Filler, item: Item, given: unknown, showsDefa
       .forEach((index, place) => fromValues(filler, item.row(index, place), rows?.get(index), inside))
     return
   }
+  if (!isAbsent && value !== '' && typeof value !== 'object' && field.kind !== 'form')
+    throw new SpecError(
+      `"${item.key}" needs ${field.kind === 'tuple' ? 'a list' : 'an object'}, not a ${typeof value}.`,
+    )
   const { fields } = item
   // Groups come last, so that a box with a value of its own keeps it.
   const isGroup = (child: Item): number => Number(child.field.kind === 'group')

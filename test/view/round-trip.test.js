@@ -192,6 +192,14 @@ test.each(['', 'on.'])('the value of a group wins over the defaults of its boxes
   expect(postedBack(spec, {}).born).toBe('1990-01-01')
 })
 
+test.each([
+  [[['v.a', []]]],
+  [[['v', ['JSON', ['FORM', [['a', []]]]]]]],
+  [[['v', [['SWITCH', 'a', { 1: [] }]]]]],
+])('text where fields are held is refused, and not drawn as empty inputs: %j', (spec) => {
+  expect(() => bodyFor(spec, { v: '{"a":"1"}' })).toThrow('"v" needs an object, not a string.')
+})
+
 test('a blank page gives defaults, and brings no optional subform or spare row to life', () => {
   const inner = [
     ['n', ['UINT'], { default: 1 }],
