@@ -6,6 +6,7 @@ import { latin1Of } from '../language/bytes.js'
 import { isList } from '../language/kinds.js'
 import { BoundRule } from '../rules/bound-rule.js'
 import type { Step } from '../rules/bound-rule.js'
+import { truthOf } from '../rules/families/booleans.js'
 import { numberFormatOf } from '../rules/number-format.js'
 import { isMultiple, isTick, stepsOf } from '../spec/field.js'
 import type { Field } from '../spec/plan.js'
@@ -118,7 +119,13 @@ export function writeValue(field: Field, value: unknown, locale: string): string
     isTick(field) && typeof value === 'boolean'
       ? [String(Number(value))]
       : items.map((item) => writeBy(field.rules, item, locale))
-  if (items.some((item, at) => typeof item !== 'string' && (isOwn || texts[at] === ''))) warnOfGuess(field)
+  // A box cannot show a text such as 'Y', so the check would never see it.
+  const isLost =
+    isTick(field) &&
+    !isMultiple(field) &&
+    texts.some((text) => text !== '' && truthOf(text.trim()) === undefined)
+  if (isLost || items.some((item, at) => typeof item !== 'string' && (isOwn || texts[at] === '')))
+    warnOfGuess(field)
   return texts
 }
 

@@ -200,6 +200,16 @@ test.each([
   expect(() => bodyFor(spec, { v: '{"a":"1"}' })).toThrow('"v" needs an object, not a string.')
 })
 
+test('a text that no checkbox can show gives a warning', () => {
+  const warnings = watchWarnings()
+  const spec = [
+    ['active', ['CHECKBOX'], { adjust: (isOn) => (isOn ? 'Y' : 'N') }],
+    ['news', ['CHECKBOX']],
+  ]
+  bodyFor(spec, { active: 'Y', news: 'yes' })
+  expect(warnings()).toEqual([expect.stringMatching(/"active".*format/)])
+})
+
 test('a blank page gives defaults, and brings no optional subform or spare row to life', () => {
   const inner = [
     ['n', ['UINT'], { default: 1 }],
