@@ -73,16 +73,17 @@ export function createValidator(defaults: ValidateOptions = {}): Validate {
       options.locale,
     )
 
-    // `req.validation` holds only the Results of a request's last check.
-    const resultsOf = new WeakMap<object, Results>()
+    // `req.validation` holds only the Results of a request's last check. These are not kept in a WeakMap: they refer to
+    // their request, which would then outlive the quick collections, at a cost of a tenth of the posts.
+    const slot = Symbol('formvet results')
+    type Checked = Express.Request & { [slot]?: Results }
     const conclude = (
       results: CheckResults,
-      request: Request,
+      request: Request & Checked,
       response: Response,
       next: NextFunction,
     ): void => {
-      request.validation = results as Results
-      resultsOf.set(request, request.validation)
+      request[slot] = request.validation = results as Results
       if (onInvalid === 'continue' || results.success) return next()
       // Express 4 does not look at a promise, so errors are passed on here.
       const answer = async (): Promise<unknown> =>
@@ -100,7 +101,7 @@ export function createValidator(defaults: ValidateOptions = {}): Validate {
     }
     validators.add(middleware)
     return Object.assign(middleware, {
-      results: (request: Express.Request) => resultsOf.get(request) ?? request.validation,
+      results: (request: Checked) => request[slot] ?? request.validation,
     }) as Validator<unknown>
   }
   // The values' type exists only for the compiler.
