@@ -110,7 +110,7 @@ export async function posting(): Promise<void> {
     target(`${title}, speed against the fastest pair`, fastest / ours, '≥', speed)
   }
   table('From the text of a post to values', ['', 'formvet', 'the fastest pair', 'qs and Zod'], rows)
-  const drawn = [...times].filter(([title]) => title === 'checkout' || title === '30 rows')
+  const drawn = [...times].filter(([title]) => ['sign-up', 'checkout', '30 rows'].includes(title))
   drawChart('From the text of a post to typed values. Shorter is faster.', new Map(drawn))
   await leftFlat()
 }
