@@ -1,10 +1,10 @@
 import qs from 'qs'
-import { textOfValue } from '../input/text.js'
 import { hasDefault } from '../spec/field.js'
 import { Filler } from './filler.js'
 import { fromValues } from './from-values.js'
 import { Page } from './page.js'
 import { createState } from './state.js'
+import { plainText } from './write.js'
 
 /** The page's texts as a query string, with the changes made. A change to a key that the form lacks is passed on. */
 export function queryOf(page: Page, changes: Readonly<Record<string, unknown>>): string {
@@ -17,7 +17,7 @@ export function queryOf(page: Page, changes: Readonly<Record<string, unknown>>):
         key,
         [value]
           .flat()
-          .map(textOfValue)
+          .map(plainText)
           .filter((text) => text !== ''),
       ])
       continue

@@ -1,9 +1,9 @@
 // From a typed value back to the text that gives it.
 import { warn } from '../errors/warn.js'
-import { isPlain, isRecord } from '../input/records.js'
+import { isPlain } from '../input/records.js'
 import { textOfValue } from '../input/text.js'
 import { latin1Of } from '../language/bytes.js'
-import { isList } from '../language/kinds.js'
+import { isList, isObject } from '../language/kinds.js'
 import { BoundRule } from '../rules/bound-rule.js'
 import type { Step } from '../rules/bound-rule.js'
 import { truthOf } from '../rules/families/booleans.js'
@@ -83,10 +83,12 @@ const WRITERS: Readonly<Record<string, Writer>> = {
   },
 }
 
-/** A database's decimal or id is an object that knows its text. */
-function plainText(value: unknown): string {
-  const knowsText = isRecord(value) && !isPlain(value) && value.toString !== Object.prototype.toString
-  return textOfValue(value) || (knowsText ? (value as { toString(): string }).toString() : '')
+/** A database's decimal or id is an object that knows its text. Bytes and an invalid date only seem to. */
+export function plainText(value: unknown): string {
+  if (!isObject(value) || isPlain(value) || value instanceof Date || ArrayBuffer.isView(value))
+    return textOfValue(value)
+  const text = (value as { toString?: () => string }).toString?.() ?? ''
+  return text === Object.prototype.toString.call(value) ? '' : text
 }
 
 function writeBy(rules: readonly BoundRule[], value: unknown, locale: string): string {
@@ -110,7 +112,7 @@ export function inNumberFormat(rules: readonly BoundRule[], text: string, locale
 export function writeValue(field: Field, value: unknown, locale: string): string[] {
   const { format, adjust } = field.options
   if (value === null || value === undefined) return []
-  if (format) return [format(value as never)].flat().map(textOfValue)
+  if (format) return [format(value as never)].flat().map(plainText)
   const items =
     isMultiple(field) && (isList(value) || value instanceof Set) ? [...(value as Iterable<unknown>)] : [value]
   const [converter] = stepsOf(field.rules, 'value')
@@ -163,8 +165,8 @@ const timeInBoxes = (time: string, count: number): string[] =>
 export function writeMembers(field: Field, value: unknown): string[] {
   const { members, options, rules } = field
   if (value === null || value === undefined) return []
-  if (options.format) return [options.format(value as never)].flat().map(textOfValue)
-  if (isList(value)) return value.map(textOfValue)
+  if (options.format) return [options.format(value as never)].flat().map(plainText)
+  if (isList(value)) return value.map(plainText)
   const name = stepsOf(rules, 'value')[0]?.origin?.name
   if (name === undefined || options.adjust) warnOfGuess(field)
   const text = writeBy(rules, value, 'en')

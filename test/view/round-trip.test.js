@@ -210,6 +210,31 @@ test('a text that no checkbox can show gives a warning', () => {
   expect(warnings()).toEqual([expect.stringMatching(/"active".*format/)])
 })
 
+test('an instance gives its text whatever its tag, from format and in a query too', () => {
+  class Decimal {
+    [Symbol.toStringTag] = 'Decimal'
+    toString = () => '1.5'
+  }
+  const spec = [
+    ['price', [['DECIMAL', 5, 2]]],
+    ['site', ['HTTP_URL']],
+    ['cents', ['NUMBER'], { adjust: (n) => n * 100, format: () => new Decimal() }],
+  ]
+  const values = { price: new Decimal(), site: new URL('https://example.com/'), cents: 150 }
+  expect(postedBack(spec, values)).toEqual({ price: '1.5', site: 'https://example.com/', cents: 150 })
+  expect(formView([['q', []]]).query({ after: new Decimal() })).toBe('after=1.5')
+})
+
+test.each([
+  ['bytes', Buffer.from('a')],
+  ['map', new Map()],
+  ['invalid', new Date(NaN)],
+])('an instance with no text of its own gives a warning: %s', (key, value) => {
+  const warnings = watchWarnings()
+  expect(formView([[key, []]], { values: { [key]: value } }).field(key).value).toBe('')
+  expect(warnings()).toHaveLength(1)
+})
+
 test('a blank page gives defaults, and brings no optional subform or spare row to life', () => {
   const inner = [
     ['n', ['UINT'], { default: 1 }],
