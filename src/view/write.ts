@@ -35,9 +35,13 @@ const JOINTS = [',', ';', ' ', '\n', '|', '\t', '、', '，', ', ', '; ', ...ASC
 const jointFor = (separator: RegExp): string | undefined =>
   JOINTS.find((joint) => joint.replace(separator, '') === '')
 
+/** JSON would write a `Map` or a `Set` as `{}`. */
+const asJson = (_: string, value: unknown): unknown =>
+  value instanceof Map ? Object.fromEntries(value) : value instanceof Set ? [...value] : value
+
 const WRITERS: Readonly<Record<string, Writer>> = {
   FLAG: (value) => (typeof value === 'boolean' ? String(Number(value)) : undefined),
-  JSON: (value) => JSON.stringify(value),
+  JSON: (value) => JSON.stringify(value, asJson),
   BASE64: ofBytes(base64),
   BASE64URL: ofBytes((bytes) =>
     base64(bytes).replace(/[+/=]/g, (sign) => (sign === '+' ? '-' : sign === '/' ? '_' : '')),

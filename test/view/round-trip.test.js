@@ -235,6 +235,11 @@ test.each([
   expect(warnings()).toHaveLength(1)
 })
 
+test('a Map and a Set in a JSON field keep what they hold', () => {
+  const meta = new Map([['tags', new Set(['a'])]])
+  expect(postedBack([['meta', ['JSON']]], { meta })).toEqual({ meta: { tags: ['a'] } })
+})
+
 test('a blank page gives defaults, and brings no optional subform or spare row to life', () => {
   const inner = [
     ['n', ['UINT'], { default: 1 }],
