@@ -130,8 +130,11 @@ export function writeValue(field: Field, value: unknown, locale: string): string
     isTick(field) &&
     !isMultiple(field) &&
     texts.some((text) => text !== '' && truthOf(text.trim()) === undefined)
-  if (isLost || items.some((item, at) => typeof item !== 'string' && (isOwn || texts[at] === '')))
-    warnOfGuess(field)
+  // Text is no sign that `adjust` kept the unit of a converted value: drivers give a bigint, a decimal and JSON as text.
+  const isRemade = adjust !== undefined && converter !== undefined
+  const isGuess = (item: unknown, at: number): boolean =>
+    typeof item === 'string' ? isRemade && item !== '' : isOwn || texts[at] === ''
+  if (isLost || items.some(isGuess)) warnOfGuess(field)
   return texts
 }
 

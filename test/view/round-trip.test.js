@@ -240,6 +240,17 @@ test('a Map and a Set in a JSON field keep what they hold', () => {
   expect(postedBack([['meta', ['JSON']]], { meta })).toEqual({ meta: { tags: ['a'] } })
 })
 
+test('stored text gives a warning where adjust made it from a converted value', () => {
+  const warnings = watchWarnings()
+  const spec = [
+    ['total', ['NUMBER'], { adjust: (n) => n * 100 }],
+    ['settings', ['JSON'], { adjust: (json) => JSON.stringify(json) }],
+    ['mail', ['EMAIL'], { adjust: (text) => text.toLowerCase() }],
+  ]
+  bodyFor(spec, { total: '1250', settings: '{"a":1}', mail: 'a@example.com' })
+  expect(warnings().map((message) => /"(\w+)"/.exec(message)[1])).toEqual(['total', 'settings'])
+})
+
 test('a blank page gives defaults, and brings no optional subform or spare row to life', () => {
   const inner = [
     ['n', ['UINT'], { default: 1 }],
