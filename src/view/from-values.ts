@@ -3,7 +3,7 @@ import { defaultOf } from '../engine/walker/judgement.js'
 import { show, SpecError } from '../errors/spec-error.js'
 import { warn } from '../errors/warn.js'
 import { isRecord, memberOf } from '../input/records.js'
-import { isList } from '../language/kinds.js'
+import { isList, isObject } from '../language/kinds.js'
 import { hasDefault, isRow } from '../spec/field.js'
 import type { Filler } from './filler.js'
 import { isNameable } from './item.js'
@@ -45,10 +45,7 @@ export function fromValues(filler: Filler, item: Item, given: unknown, showsDefa
       .forEach((index, place) => fromValues(filler, item.row(index, place), rows?.get(index), inside))
     return
   }
-  if (!isAbsent && value !== '' && typeof value !== 'object' && field.kind !== 'form')
-    throw new SpecError(
-      `"${item.key}" needs ${field.kind === 'tuple' ? 'a list' : 'an object'}, not a ${typeof value}.`,
-    )
+  if (!isAbsent && value !== '' && field.kind !== 'form') checkHolder(item, value)
   const { fields } = item
   // Groups come last, so that a box with a value of its own keeps it.
   const isGroup = (child: Item): number => Number(child.field.kind === 'group')
@@ -60,6 +57,30 @@ export function fromValues(filler: Filler, item: Item, given: unknown, showsDefa
   const chosen = field.tag ? item.branch(tag) : item.forms[0]
   for (const form of item.formsFor(tag))
     fromValues(filler, form, form === chosen ? (value ?? undefined) : undefined, inside)
+}
+
+/** A value in which no field would be found is refused: drawn as empty inputs, it would be saved as empty. */
+function checkHolder(item: Item, value: unknown): void {
+  const isTuple = item.field.kind === 'tuple'
+  const refuse = (given: string): never => {
+    throw new SpecError(`"${item.key || 'values'}" needs ${isTuple ? 'a list' : 'an object'}, not ${given}.`)
+  }
+  if (typeof value !== 'object') refuse(`a ${typeof value}`)
+  if (isObject(value) && typeof value.then === 'function') refuse('a promise')
+  if (ArrayBuffer.isView(value)) refuse('bytes')
+  const readsPlaces = item.fields.some(({ field }) =>
+    field.key === ''
+      ? field.kind === 'rows' || field.kind === 'tuple'
+      : /^\d+$/.test(String(field.path.at(-1))),
+  )
+  if (isList(value) && value.length > 0 && !readsPlaces) refuse('a list')
+  if (
+    isTuple &&
+    !isList(value) &&
+    valueIn(value, '0') === undefined &&
+    Object.keys(value as object).some((key) => !/^\d+$/.test(key))
+  )
+    refuse('an object')
 }
 
 /** The check picks a branch by the text that the page posts, which need not be the value's own: `true` may be `1`. */

@@ -251,6 +251,25 @@ test('stored text gives a warning where adjust made it from a converted value', 
   expect(warnings().map((message) => /"(\w+)"/.exec(message)[1])).toEqual(['total', 'settings'])
 })
 
+const CITY = [['v.city', []]]
+
+test.each([
+  [[['city', []]], Promise.resolve({ city: 'a' }), '"values" needs an object, not a promise.'],
+  [[['city', []]], [{ city: 'a' }], '"values" needs an object, not a list.'],
+  [CITY, { v: Promise.resolve({ city: 'a' }) }, '"v" needs an object, not a promise.'],
+  [CITY, { v: [{ city: 'a' }] }, '"v" needs an object, not a list.'],
+  [CITY, { v: Buffer.from('{"city":"a"}') }, '"v" needs an object, not bytes.'],
+  [[['v', [['FORM', [['city', []]]]]]], { v: [{ city: 'a' }] }, '"v" needs an object, not a list.'],
+  [[['v', ['TUPLE']], ...inside('v.0', 'v.1')], { v: { x: 1, y: 2 } }, '"v" needs a list, not an object.'],
+])('a value that holds none of the fields is refused: %j, %j', (spec, values, message) => {
+  expect(() => bodyFor(spec, values)).toThrow(message)
+})
+
+test('a list still fills a form that reads one', () => {
+  expect(postedBack([['*.n', ['INT']]], [{ n: 1 }])).toEqual([{ n: 1 }])
+  expect(postedBack([['v', [['FORM', [['*.n', ['INT']]]]]]], { v: [{ n: 1 }] })).toEqual({ v: [{ n: 1 }] })
+})
+
 test('a blank page gives defaults, and brings no optional subform or spare row to life', () => {
   const inner = [
     ['n', ['UINT'], { default: 1 }],
