@@ -17,7 +17,7 @@ import type { Filler } from './filler.js'
 import { fromValues } from './from-values.js'
 import { isNameable, Visits } from './item.js'
 import type { Item } from './item.js'
-import { inNumberFormat } from './write.js'
+import { inNumberFormat } from './value-text.js'
 
 /** A key that is longer is refused by the check, and is not worth a page. */
 const LONGEST_KEY = 512

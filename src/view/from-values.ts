@@ -32,12 +32,11 @@ export function fromValues(filler: Filler, item: Item, given: unknown, showsDefa
   if (field.kind === 'group') return fillBoxes(filler, item, value, given !== undefined)
   if (field.kind === 'any' && !isAbsent && typeof value !== 'string' && !field.options.format)
     return given === undefined ? undefined : leaveOut(item, given, filler.context)
-  if (field.kind === 'text' || field.kind === 'any')
-    return filler.settle(
-      item,
-      item.isSecret ? [] : writeValue(field, value, filler.locale),
-      given === undefined,
-    )
+  if (field.kind === 'text' || field.kind === 'any') {
+    // An empty input gives the default again, so only a value that was given can be lost.
+    const texts = item.isSecret ? [] : writeValue(field, value, filler.locale, given !== undefined)
+    return filler.settle(item, texts, given === undefined)
+  }
   if (item.isList) {
     const rows = isAbsent ? undefined : rowsOf(item, value)
     filler
@@ -55,8 +54,9 @@ export function fromValues(filler: Filler, item: Item, given: unknown, showsDefa
   if (isAbsent && field.isRecursive) return
   const tag = field.tag && tagOf(filler, item.beside(field.tag), value)
   const chosen = field.tag ? item.branch(tag) : item.forms[0]
+  // With no branch chosen, each shows what it can of the value. The check then asks for a tag, and nothing is wiped.
   for (const form of item.formsFor(tag))
-    fromValues(filler, form, form === chosen ? (value ?? undefined) : undefined, inside)
+    fromValues(filler, form, form === (chosen ?? form) ? (value ?? undefined) : undefined, inside)
 }
 
 /** A value in which no field would be found is refused: drawn as empty inputs, it would be saved as empty. */
@@ -117,7 +117,7 @@ function leaveOut(item: Item, value: unknown, context: unknown): void {
 
 /** The value of a group fills those of its boxes that have no value of their own. If it was given, it wins over their defaults. */
 function fillBoxes(filler: Filler, group: Item, value: unknown, isGiven: boolean): void {
-  const texts = group.isSecret ? [] : writeMembers(group.field, value)
+  const texts = group.isSecret ? [] : writeMembers(group.field, value, isGiven)
   group.field.members.forEach((member, at) => {
     const box = group.beside(member)
     const text = texts[at] ?? ''

@@ -4,7 +4,7 @@ import { Filler } from './filler.js'
 import { fromValues } from './from-values.js'
 import { Page } from './page.js'
 import { createState } from './state.js'
-import { plainText } from './write.js'
+import { plainText } from './value-text.js'
 
 /** The page's texts as a query string, with the changes made. A change to a key that the form lacks is passed on. */
 export function queryOf(page: Page, changes: Readonly<Record<string, unknown>>): string {

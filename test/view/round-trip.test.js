@@ -131,7 +131,7 @@ test('a value whose text is a guess gives a warning', () => {
     ['extra', ['JSON_VALUE']],
     ['fine', ['INT']],
   ]
-  bodyFor(spec, { cents: 150, odd: { a: 1 }, extra: [1], fine: 1 })
+  bodyFor(spec, { cents: 150, odd: {}, extra: [1], fine: 1 })
   expect(warnings().map((message) => /"(\w+)"/.exec(message)[1])).toEqual(['cents', 'odd', 'extra'])
 })
 
@@ -226,13 +226,40 @@ test('an instance gives its text whatever its tag, from format and in a query to
 })
 
 test.each([
-  ['bytes', Buffer.from('a')],
   ['map', new Map()],
   ['invalid', new Date(NaN)],
-])('an instance with no text of its own gives a warning: %s', (key, value) => {
+])('an instance with no text and no data gives a warning: %s', (key, value) => {
   const warnings = watchWarnings()
   expect(formView([[key, []]], { values: { [key]: value } }).field(key).value).toBe('')
   expect(warnings()).toHaveLength(1)
+})
+
+test.each([
+  [['v', []], { a: 1 }],
+  [['v', []], ['a']],
+  [['v', []], Buffer.from('a')],
+  [['v', ['UINT']], Promise.resolve(1)],
+  [
+    ['v', [], { multiple: true }],
+    ['a', { id: 1 }],
+  ],
+  [['v', [], { format: (v) => ({ v }) }], 'a'],
+  [[{ v: ['y', 'm', 'd'] }, ['DATE']], { year: 2030 }],
+])('a value that would be drawn as an empty input is refused: %j, %j', (entry, v) => {
+  expect(() => formView([entry], { values: { v } })).toThrow('"v" has no text')
+})
+
+test('a value that is empty, or only a default, may be drawn as an empty input', () => {
+  watchWarnings()
+  expect(formView([['v', [['DELIMITED', ',']]]], { values: { v: [] } }).field('v').value).toBe('')
+  expect(postedBack([['v', [], { default: { a: 1 } }]], {})).toEqual({ v: { a: 1 } })
+})
+
+test.each([undefined, 'cash'])('a stored union with the tag %s keeps its fields, and fails', (kind) => {
+  const spec = [['pay', [['SWITCH', 'kind', { card: [['holder', []]], bank: [['account', []]] }]]]]
+  const values = { pay: { kind, account: '12' } }
+  expect(formView(spec, { values }).field('pay.account').value).toBe('12')
+  expect(errorsOf(spec, bodyFor(spec, values))).toEqual({ 'pay.kind': ['SWITCH'] })
 })
 
 test('a Map and a Set in a JSON field keep what they hold', () => {
