@@ -29,6 +29,22 @@ function isMarkedUp({ options: { data } }: Field): boolean {
 const offers = ({ rules }: Field, ...names: string[]): boolean =>
   stepsOf(rules, 'value').some(({ origin }) => names.includes(origin?.name ?? ''))
 
+const AGAIN = /^(?:confirm(?:ation)?|again|repeat|re ?(?:type|enter)|verify|verification)\d?$/
+
+/**
+ * Is it the `confirm` that follows a secret? A `check` or the handler may compare the two, so no rule need say so.
+ * One that a rule compares with anything is judged by that rule.
+ */
+const repeats = (field: Field, secret: Field): boolean =>
+  field.parent === secret.parent &&
+  field.order === secret.order + 1 &&
+  field.kind === 'text' &&
+  AGAIN.test(wordsOf(String(field.path.at(-1)))) &&
+  field.implied.sameText !== true &&
+  !isTick(field) &&
+  !offers(field, 'CHOICE', 'BOOL', 'FLAG') &&
+  !stepsOf(field.rules, 'test').some(({ origin }) => origin?.name === 'EQUAL')
+
 /** The fields whose text a view must never hold: passwords and their like, and whatever repeats one. */
 export function secretsIn({ root }: Plan, areSecret: boolean): Set<Field> {
   const fields = fieldsOf(root)
@@ -47,7 +63,11 @@ export function secretsIn({ root }: Plan, areSecret: boolean): Set<Field> {
       return names.some((name) => namesSecret(wordsOf(name).split(' ').at(-1) ?? ''))
     return areSecret || isPassword || names.some(namesSecret)
   }
-  const secrets = new Set(fields.filter(isSecret))
+  const named = fields.filter(isSecret)
+  const secrets = new Set([
+    ...named,
+    ...fields.filter((field) => named.some((secret) => repeats(field, secret))),
+  ])
   for (const secret of secrets)
     for (const child of secret.children.values())
       if (!offers(child, 'CHOICE', 'BOOL', 'FLAG') && !isTick(child)) secrets.add(child)

@@ -48,6 +48,20 @@ test.each([
     ],
     { pwd: S, again: S },
   ],
+  ...['confirm', 'confirmation', 'again', 'repeat', 'reType'].map((key) => [
+    [
+      ['password', []],
+      [key, ['NOT_NULL'], { check: (text, { values }) => text === values.password }],
+    ],
+    { password: S, [key]: S },
+  ]),
+  [
+    [
+      ['users.*.pin', ['SECRET']],
+      ['users.*.confirm', []],
+    ],
+    { users: [{ pin: S, confirm: S }] },
+  ],
   [[['pwd', [['CHOICE', S]]]], { pwd: S }],
   [[['pwd', [['EQUAL', S]]]], { pwd: 'x' }],
   [[['pwd', [['FORM', [['fresh', []]]]]]], { pwd: { fresh: S } }],
@@ -103,4 +117,26 @@ test('what only sounds like a secret is kept', () => {
     passwordExpiry: 90,
   }
   expect(postedBack(spec, values)).toEqual(values)
+})
+
+test.each([
+  [[['confirm', ['CHECKBOX']]], { confirm: true }],
+  [[['confirm', [['EQUAL', 'DELETE']]]], { confirm: 'DELETE' }],
+  [[['repeat', [['CHOICE', 'daily', 'weekly']]]], { repeat: 'daily' }],
+  [
+    [
+      ['confirm', [['EQUAL_TO', 'mail']]],
+      ['mail', []],
+    ],
+    { confirm: 'a', mail: 'a' },
+  ],
+  [
+    [
+      ['mail', []],
+      ['confirm', []],
+    ],
+    { mail: 'a', confirm: 'a' },
+  ],
+])('%j after a password does not repeat it', (rest, values) => {
+  expect(postedBack([['password', []], ...rest], values)).toEqual({ password: null, ...values })
 })
