@@ -38,7 +38,7 @@ class Paths {
   /** Is it asked about, or something around it? With `orBelow`, something in it counts too. */
   has(path: readonly string[], orBelow = false, at = 0): boolean {
     const name = path[at]
-    if (this.isAsked || name === undefined) return this.isAsked || orBelow
+    if (this.isAsked || name === undefined) return this.isAsked || (orBelow && this.below.size > 0)
     // A map's key may be `*`, and following that twice would double the work at each level.
     return (name === '*' ? [name] : [name, '*']).some((each) =>
       this.below.get(each)?.has(path, orBelow, at + 1),
@@ -48,23 +48,34 @@ class Paths {
 
 const LONGEST_PATH = 100
 
+const listIn = (header: IncomingHttpHeaders[string]): string[] =>
+  String(header ?? '')
+    .split(',')
+    .map((each) => each.trim())
+    .filter(Boolean)
+
+/** Each may be a key or an input's name. */
+function pathsOf(names: readonly string[]): Paths {
+  const paths = new Paths()
+  // A header holds no Japanese, so a name may be escaped as in a URL.
+  for (const text of new Set(names.flatMap((each) => [each, strictlyDecoded(each) ?? each]))) {
+    const { steps, bracketed } = readName(text)
+    const asName = steps.flatMap((step, at) => (bracketed[at] ? String(step) || '*' : namesOf(String(step))))
+    for (const path of [namesOf(text), asName]) paths.add(path.slice(0, LONGEST_PATH))
+  }
+  return paths
+}
+
 export class LiveCheck {
-  readonly #paths = new Paths()
+  readonly #paths: Paths
+  /** The inputs in which a file is chosen that the question leaves out. */
+  readonly #unsent: Paths
 
   constructor(headers: IncomingHttpHeaders) {
-    const asked = String(headers['precognition-validate-only'] ?? '')
-      .split(',')
-      .map((each) => each.trim())
-      .filter(Boolean)
+    const asked = listIn(headers['precognition-validate-only'])
+    this.#paths = pathsOf(asked)
     if (asked.length === 0) this.#paths.add([])
-    // A header holds no Japanese, so a name may be escaped as in a URL.
-    for (const text of new Set(asked.flatMap((each) => [each, strictlyDecoded(each) ?? each]))) {
-      const { steps, bracketed } = readName(text)
-      const asName = steps.flatMap((step, at) =>
-        bracketed[at] ? String(step) || '*' : namesOf(String(step)),
-      )
-      for (const path of [namesOf(text), asName]) this.#paths.add(path.slice(0, LONGEST_PATH))
-    }
+    this.#unsent = pathsOf(listIn(headers['formvet-unsent-files']))
   }
 
   /** A field is asked about by its key or by its input's name, and a group by the members that show its errors. */
@@ -95,6 +106,16 @@ export class LiveCheck {
     return (isRefused || isMissing || isGivenUp) && this.#names(at, field, true)
   }
 
+  /** Might a file that was left out have kept it from failing? */
+  #awaitsFile({ at, complaint: { field, order, isMissing, rule } }: Fault): boolean {
+    const read = field.rules[order]?.parts.steps.flatMap(({ siblings }) => siblings) ?? []
+    const others = [...field.members, ...read.flatMap((name) => field.siblings.get(name) ?? [])]
+    return (
+      others.some((other) => this.#unsent.has(sourcePathOf(positionOf(other, at), other), true)) ||
+      ((isMissing || rule === 'COUNT') && this.#unsent.has(sourcePathOf(at, field), true))
+    )
+  }
+
   /** A union at the top of a form has no key of its own, so its branches' fields are looked for by name. */
   #asksForBranch(at: Position | undefined, union: Field): boolean {
     if (union.key !== '') return this.#names(at, union, true)
@@ -105,7 +126,9 @@ export class LiveCheck {
   }
 
   answer(results: CheckResults, vary: OutgoingHttpHeader | undefined): Answer {
-    const faults = orderedFaults(CheckResults.findingsOf(results)).filter((fault) => this.#concerns(fault))
+    const faults = orderedFaults(CheckResults.findingsOf(results)).filter(
+      (fault) => this.#concerns(fault) && !this.#awaitsFile(fault),
+    )
     const headers = {
       precognition: 'true',
       vary: varyOn(vary, 'Precognition', 'Precognition-Validate-Only', 'Accept-Language'),

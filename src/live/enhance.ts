@@ -96,14 +96,17 @@ export function enhance(): void {
         page.read(form, 'enctype') === 'multipart/form-data' && method === 'POST'
           ? new FormData()
           : new URLSearchParams()
+      const files = new Set<string>()
       for (const [name, value] of new FormData(form))
         if (typeof value === 'string') body.append(name, value.replace(/\r?\n/g, '\r\n'))
+        else if (value.name) files.add(encodeURIComponent(name))
       if (body instanceof URLSearchParams && method !== 'POST') url.search = body.toString()
       const lang = Element.prototype.closest.call(form, '[lang]')?.getAttribute('lang')
       const headers = {
         Precognition: 'true',
         'Precognition-Validate-Only': keys.map((key) => encodeURIComponent(key)).join(),
         Accept: 'application/json',
+        ...(files.size > 0 && { 'Formvet-Unsent-Files': [...files].join() }),
         ...(lang && { 'Accept-Language': lang }),
       }
       return fetch(url, { headers, redirect: 'manual', ...(method === 'POST' && { method, body }) })

@@ -8,7 +8,7 @@ import { useChromium } from '../support/browser.js'
 
 const newPage = useChromium()
 
-const form = defineForm([
+const signup = defineForm([
   ['login', ['NOT_NULL'], { check: async (login) => !login.startsWith('admin') || `${login} is taken` }],
   // An input of this name hides the form's own `action`.
   ['action', ['UINT']],
@@ -19,7 +19,7 @@ const form = defineForm([
 ])
 
 /** Opens the form. `asked` has each live check that the page began, and `handled` each post that ran the handler. */
-async function visit({ live = true, mark = 'data-formvet-live' } = {}) {
+async function visit({ form = signup, live = true, mark = 'data-formvet-live' } = {}) {
   const app = Fastify({ forceCloseConnections: true })
   const [handled, bodies] = [[], []]
   await app.register(multipart, { attachFieldsToBody: true }).register(formvet, { live })
@@ -140,6 +140,19 @@ test('no file is sent', async () => {
   await page.setInputFiles('#photo', { name: 'a.txt', mimeType: 'text/plain', buffer: Buffer.from('a') })
   await leave('login', 'ann')
   expect(bodies).toEqual([['login', 'action', 'mail1', 'mail2']])
+})
+
+test('a field that a chosen file makes optional shows no error', async () => {
+  const form = defineForm([
+    ['photo', ['FILE']],
+    ['link', [['REQUIRED_UNLESS', 'photo']]],
+  ])
+  const { page, leave, note } = await visit({ form })
+  await leave('link', '')
+  expect(await note('link')).toMatch(/required/)
+  await page.setInputFiles('#photo', { name: 'a.txt', mimeType: 'text/plain', buffer: Buffer.from('a') })
+  await leave('link', '')
+  expect(await note('link')).toBe('')
 })
 
 test('a failing network leaves the form working, and checks go on after it', async () => {

@@ -219,6 +219,33 @@ test('Fastify: one route can be live, and a value that is no boolean warns', asy
   expect((await client.get('/live.js')).type).toBe('text/javascript')
 })
 
+test.each([
+  ['link', 'logo', []],
+  ['link', 'other', ['link']],
+  ['title', 'logo', ['title']],
+  ['either', 'logo', []],
+  ['either', 'other', ['either']],
+  ['items', 'items%5B3%5D%5Bscan%5D', []],
+  ['items', 'logo', ['items']],
+  ['pages.*.text', 'pages[0][images][]', ['pages.1.text']],
+])('asked about %s while the file %s is left out, it reports %j', async (only, unsent, keys) => {
+  const form = defineForm([
+    ['logo', ['FILE']],
+    ['link', [['REQUIRED_UNLESS', 'logo']]],
+    ['title', ['NOT_NULL', ['REQUIRED_IF', 'logo']]],
+    [{ either: ['logo', 'motto'] }, ['ANY']],
+    ['items', [['COUNT', 1]], { skipBlank: true }],
+    ['items.*.scan', ['FILE']],
+    ['pages.*.images', ['FILE'], { multiple: true }],
+    ['pages.*.text', [['REQUIRED_UNLESS', 'images']]],
+  ])
+  const app = Fastify()
+  await app.register(formvet, { live: true })
+  const client = await serveFastify(app.post('/', { validate: form }, async () => 'ran'))
+  const answer = ask(client, only, 'pages[0][text]=&pages[1][text]=').set('formvet-unsent-files', unsent)
+  expect(failed(await answer)).toEqual(keys)
+})
+
 test('Fastify: an inner registration stays live unless it says otherwise', async () => {
   const app = Fastify()
   await app.register(formvet, { live: true })
