@@ -263,3 +263,14 @@ describe('PHONE', () => {
     }
   })
 })
+
+test.each([
+  ['\n', 'a\r\nb\nc', ['a', 'b', 'c']],
+  ['\n\n', 'a\r\n\r\nb', ['a', 'b']],
+  [/[,\n]/, 'a\r\nb,c', ['a', 'b', 'c']],
+  [/\r?\n/, 'a\r\nb', ['a', 'b']],
+  ['\r\n', 'a\r\nb', ['a', 'b']],
+  [',', 'a\r\nb,c', ['a\r\nb', 'c']],
+])('DELIMITED by %o cuts the lines of a textarea, %j', (separator, v, pieces) => {
+  expect(defineForm([['v', [['DELIMITED', separator]]]]).check({ v }).values.v).toEqual(pieces)
+})

@@ -21,11 +21,21 @@ function not(rule: InnerRule): Call<unknown> {
 }
 
 /** Splits without the captured groups that `String#split` would add. */
-function splitter(separator: string | RegExp): (text: string) => string[] {
+function plainSplitter(separator: string | RegExp): (text: string) => string[] {
   if (typeof separator === 'string') return (text) => text.split(separator)
   if (separator.test('')) throw new SpecError('The separator must not match empty text.')
   const groups = (new RegExp(`${separator.source}|`, separator.flags).exec('')?.length ?? 1) - 1
   return (text) => text.split(separator).filter((_, index) => index % (groups + 1) === 0)
+}
+
+/** A browser posts each line break as CRLF, so a cut at LF would leave a CR at the end of each piece. */
+function splitter(separator: string | RegExp): (text: string) => string[] {
+  const split = plainSplitter(separator)
+  const cutsAtLf =
+    typeof separator === 'string'
+      ? separator.includes('\n') && !separator.includes('\r')
+      : separator.test('\n\n')
+  return cutsAtLf ? (text) => split(text.replaceAll('\r\n', '\n')) : split
 }
 
 function cutter(separator: string | RegExp, spaces: boolean): (text: string) => string[] {
