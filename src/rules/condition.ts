@@ -21,6 +21,10 @@ function meansSo(value: unknown, wanted: Wanted): boolean {
   )
 }
 
+/** Would a field that holds this choice have the wanted value? */
+export const isMetBy = (choice: unknown, wanted: Wanted): boolean =>
+  saysSo(textOfValue(choice), wanted) || meansSo(choice, wanted)
+
 /** Does the other field have one of the values, as text or once converted? Given none: is it filled in? */
 export function conditionOn(field: string, values: readonly Wanted[]): (siblings: Siblings) => boolean {
   const holds = (texts: string | readonly string[], typed?: unknown): boolean => {

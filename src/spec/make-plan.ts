@@ -6,6 +6,7 @@ import { en } from '../messages/en.js'
 import { bindRule } from '../rules/bind.js'
 import { bookOf } from '../rules/registry.js'
 import { checkZone, planBounds } from './bounds.js'
+import { warnOfUnmetConditions } from './conditions.js'
 import type { Definition } from './definition.js'
 import { inField } from './entry.js'
 import { descendants, fieldsOf, plansIn, stepsOf } from './field.js'
@@ -65,6 +66,7 @@ function planOne({ entries, options }: Definition, setting: Setting, subforms: S
   })
 
   eachField(planBounds)
+  eachField(warnOfUnmetConditions)
 
   const everyField = fieldsOf(root)
   planNormalizing(everyField, options.normalize === true, isSecret)

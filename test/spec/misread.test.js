@@ -71,6 +71,26 @@ test.each([
   expect(warning.mock.calls.map(([text]) => text)).toEqual(message ? [expect.stringMatching(message)] : [])
 })
 
+test.each([
+  [
+    ['CHOICE', 'card', 'bank'],
+    ['REQUIRED_IF', 'a', 'Card'],
+    /REQUIRED_IF looks for .Card., which is no choice of "a"/,
+  ],
+  [['IN', [1, 2]], ['EMPTY_IF', 'a', 2, 3], /EMPTY_IF looks for 3/],
+  [['CHOICE', 'card'], ['REQUIRED_UNLESS', 'a', true], /REQUIRED_UNLESS looks for true/],
+  [['CHOICE', 'card'], ['REQUIRED_IF', 'a', 'card', '', false], undefined],
+  [['CHOICE', 1, 2], ['REQUIRED_IF', 'a', '2', true], undefined],
+  ['UINT', ['REQUIRED_IF', 'a', 3], undefined],
+])('beside %j, the condition %j warns if no choice meets it', (other, rule, message) => {
+  const warning = vi.spyOn(process, 'emitWarning').mockImplementation(() => {})
+  defineForm([
+    ['a', [other]],
+    ['b', [rule]],
+  ])
+  expect(warning.mock.calls.map(([text]) => text)).toEqual(message ? [expect.stringMatching(message)] : [])
+})
+
 test('a time of day takes no shift', () => {
   const formOf = (bound) => defineForm([['v', ['TIME', ['AFTER', bound]]]], { timeZone: 'UTC' })
   expect(() => formOf('now+1d')).toThrow(/the same as 'now'/)
