@@ -117,6 +117,14 @@ export function choicesOf({ rules, implied }: Pick<Field, 'rules' | 'implied'>):
   return undefined
 }
 
+/** An input turns pasted line breaks into spaces, which would make one piece of several. */
+const takesLines = ({ rules }: Field): boolean =>
+  stepsOf(rules, 'value').some(({ origin }) => {
+    if (origin?.name !== 'DELIMITED') return false
+    const cuts = (text: string): boolean => text.split(origin.args[0] as string | RegExp).length > 1
+    return (cuts('a\n\nb') || cuts('a\r\n\r\nb')) && !cuts('a b')
+  })
+
 function widgetOf(
   field: Field,
   type: string | undefined,
@@ -128,7 +136,7 @@ function widgetOf(
   if (choices && isMultiple(field)) return 'checkboxes'
   if (choices) return choices.length <= MOST_RADIOS && !field.path.includes(ROW) ? 'radios' : 'select'
   if (isSecret) return 'password'
-  if (facetsOf(field).contentMediaType === 'application/json') return 'textarea'
+  if (facetsOf(field).contentMediaType === 'application/json' || takesLines(field)) return 'textarea'
   return type === undefined || type === 'checkbox' ? 'text' : type
 }
 

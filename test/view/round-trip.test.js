@@ -353,3 +353,20 @@ test("a name that is a file in one branch and text in another gets the chosen br
     expect(formView(spec, { values: { by: 'upload' } }).html()).toContain('type="file"')
   }
 })
+
+test.each([
+  ['\n', true],
+  ['\r\n', true],
+  [/\r?\n/, true],
+  [/[,\n]+/g, true],
+  [',', false],
+  [/\s+/, false],
+])('DELIMITED by %o has a textarea before it has two lines: %s', (separator, isTextarea) => {
+  const spec = [['v', [['DELIMITED', separator]]]]
+  expect(formView(spec).html().includes('<textarea')).toBe(isTextarea)
+  expect(
+    formView(spec, { values: { v: ['a'] } })
+      .html()
+      .includes('<textarea'),
+  ).toBe(isTextarea)
+})
