@@ -274,3 +274,14 @@ test.each([
 ])('DELIMITED by %o cuts the lines of a textarea, %j', (separator, v, pieces) => {
   expect(defineForm([['v', [['DELIMITED', separator]]]]).check({ v }).values.v).toEqual(pieces)
 })
+
+test.each([['\r\n'], [/\r\n/], [/(?:\r\n)+/]])(
+  'DELIMITED by %o finds its line breaks under normalize',
+  (separator) => {
+    const valueOf = (...rule) =>
+      defineForm([['v', [['DELIMITED', separator, ...rule]]]], { normalize: true }).check({ v: '1\r\n2\r\n' })
+        .values.v
+    expect(valueOf()).toEqual(['1', '2'])
+    expect(valueOf('UINT')).toEqual([1, 2])
+  },
+)

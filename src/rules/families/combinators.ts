@@ -38,6 +38,12 @@ function splitter(separator: string | RegExp): (text: string) => string[] {
   return cutsAtLf ? (text) => split(text.replaceAll('\r\n', '\n')) : split
 }
 
+/** `normalize` turns CRLF into LF, so a separator that needs the CR would never be found. */
+function lineRestorer(split: (text: string) => string[]): ((text: string) => string) | undefined {
+  const needsCr = split('a\r\n\r\nb').length > 1 && split('a\n\nb').length === 1
+  return needsCr ? (text) => text.replace(/\r?\n/g, '\r\n') : undefined
+}
+
 function cutter(separator: string | RegExp, spaces: boolean): (text: string) => string[] {
   const split = splitter(separator)
   return spaces ? (text) => split(text).map(trimSpaces) : split
@@ -55,15 +61,16 @@ function delimited(
   const piecesOf = cutter(separator, spaces)
   const fit = (pieces: string[]): boolean =>
     pieces.length >= min && pieces.length <= max && !pieces.includes('')
-  if (!rule) return { test: (text) => fit(piecesOf(text)), value: piecesOf }
+  const restore = lineRestorer(split)
+  if (!rule) return { test: (text) => fit(piecesOf(text)), value: piecesOf, normalize: restore }
 
   const normalize =
     typeof separator === 'string'
       ? (text: string, context: unknown, siblings?: Siblings): string =>
-          split(text)
+          split(restore?.(text) ?? text)
             .map((piece) => rule.normalize(piece, context, siblings))
             .join(separator)
-      : undefined
+      : restore
   if (!rule.isAsync) {
     const test: Call<boolean> = (text, context, siblings) => {
       const pieces = piecesOf(text)
