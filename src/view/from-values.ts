@@ -8,6 +8,7 @@ import { hasDefault, isRow } from '../spec/field.js'
 import type { Filler } from './filler.js'
 import { isNameable } from './item.js'
 import type { Item } from './item.js'
+import { warnIfGuessed } from './secrets.js'
 import { unadjusted, writeMembers, writeValue } from './write.js'
 
 /** A model's members may be getters of its class, and a map may be a `Map`. */
@@ -29,6 +30,9 @@ export function fromValues(filler: Filler, item: Item, given: unknown, showsDefa
   const inside = showsDefaults && !(isAbsent && item.mayStayBlank)
   // A header may be a credential, and the state is what gets saved.
   if (field.kind === 'file' || field.source.part === 'headers') return
+  const isStored = given !== undefined && !isAbsent && value !== ''
+  if (isStored && item.isSecret && ['text', 'any', 'group'].includes(field.kind))
+    warnIfGuessed(field, item.key)
   if (field.kind === 'group') return fillBoxes(filler, item, value, given !== undefined)
   if (field.kind === 'any' && !isAbsent && typeof value !== 'string' && !field.options.format)
     return given === undefined ? undefined : leaveOut(item, given, filler.context)

@@ -1,3 +1,4 @@
+import { warn } from '../errors/warn.js'
 import { isObject } from '../language/kinds.js'
 import { fieldsOf, isTick, stepsOf, unionOf } from '../spec/field.js'
 import { formatKey } from '../spec/keys.js'
@@ -26,6 +27,25 @@ function isMarkedUp({ options: { data } }: Field): boolean {
   return /^password$/i.test(String(data.html.type)) || SECRET_TOKEN.test(String(data.html.autocomplete))
 }
 
+const isDeclared = (field: Field): boolean =>
+  field.implied.password === true ||
+  field.options.widget === 'password' ||
+  isMarkedUp(field) ||
+  field.rules.some(({ facets }) => facets.html?.type === 'password')
+
+const namesOf = ({ key, source }: Field): string[] => [key, formatKey(source.path)]
+
+/** A name can mislead, as `password_hint` does, and the programmer may not know that its stored value is left out. */
+export function warnIfGuessed(field: Field, key: string): void {
+  // In a map it may be the entry's key that names a secret, and not the field's.
+  const name = [...namesOf(field), key].find(namesSecret)
+  if (name === undefined || isDeclared(field)) return
+  warn(
+    `The view takes "${name}" for a secret by its name and leaves its value out, so saving the page may wipe it. ` +
+      'If it is one, keep what is stored when it comes back empty, and mark its field SECRET. If not, rename it.',
+  )
+}
+
 const offers = ({ rules }: Field, ...names: string[]): boolean =>
   stepsOf(rules, 'value').some(({ origin }) => names.includes(origin?.name ?? ''))
 
@@ -49,19 +69,13 @@ const repeats = (field: Field, secret: Field): boolean =>
 export function secretsIn({ root }: Plan, areSecret: boolean): Set<Field> {
   const fields = fieldsOf(root)
   const isSecret = (field: Field): boolean => {
-    const { key, implied, isPassword, options, rules, source } = field
-    const isDeclared =
-      implied.password === true ||
-      options.widget === 'password' ||
-      isMarkedUp(field) ||
-      rules.some(({ facets }) => facets.html?.type === 'password')
-    if (isDeclared) return true
-    const names = [key, formatKey(source.path)]
+    if (isDeclared(field)) return true
+    const names = namesOf(field)
     // What is picked for `resetPassword` or `passwordExpiry` is no secret, and losing it would change the form.
     if (isTick(field) || unionOf(field) || offers(field, 'BOOL', 'FLAG')) return false
     if (offers(field, 'CHOICE'))
       return names.some((name) => namesSecret(wordsOf(name).split(' ').at(-1) ?? ''))
-    return areSecret || isPassword || names.some(namesSecret)
+    return areSecret || field.isPassword || names.some(namesSecret)
   }
   const named = fields.filter(isSecret)
   const secrets = new Set([

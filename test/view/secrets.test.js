@@ -1,6 +1,6 @@
 import { defineForm } from 'formvet'
 import { formView } from 'formvet/view'
-import { expect, test } from 'vitest'
+import { expect, onTestFinished, test, vi } from 'vitest'
 import { postedBack } from './pages.js'
 
 const S = 'hunter2'
@@ -139,4 +139,28 @@ test.each([
   ],
 ])('%j after a password does not repeat it', (rest, values) => {
   expect(postedBack([['password', []], ...rest], values)).toEqual({ password: null, ...values })
+})
+
+test.each([
+  [[['password_hint', [], { widget: 'text' }]], { password_hint: 'dog' }, 1],
+  [[['passwordPolicy.length', ['UINT']]], { passwordPolicy: { length: 0 } }, 1],
+  [[['password_reset_token', [], { widget: 'hidden' }]], { password_reset_token: S }, 1],
+  [
+    [
+      ['env', ['MAP']],
+      ['env.*', []],
+    ],
+    { env: { MAIL_PASSWORD: S, HOST: 'db' } },
+    1,
+  ],
+  [[['smtp_password', ['SECRET']]], { smtp_password: S }, 0],
+  [[['ftp_password', []]], { ftp_password: null }, 0],
+  [[['resetPassword', ['CHECKBOX']]], { resetPassword: true }, 0],
+])('an edit page warns of a stored value that only its name hides: %j', (spec, values, count) => {
+  const emitted = vi.spyOn(process, 'emitWarning').mockImplementation(() => {})
+  onTestFinished(() => emitted.mockRestore())
+  expect(everythingOf(formView(spec, { values }))).not.toContain(S)
+  expect(emitted.mock.calls).toEqual(
+    Array(count).fill([expect.stringContaining('for a secret by its name'), 'FormvetWarning']),
+  )
 })
