@@ -1,6 +1,6 @@
 import { handled } from '../../errors/promises.js'
-import { hasDefault } from '../../spec/field.js'
 import { BaseJudgement } from './judgement.js'
+import { ticksAgain } from './readers.js'
 import type { Refusal } from './readers.js'
 import { runAwaitedTests, runLateTests, runTests } from './run-tests.js'
 import type { Call, Round } from './schedule.js'
@@ -69,7 +69,7 @@ export abstract class Container extends BaseJudgement {
     }
     const { field, schedule } = this.routine
     const waiting = new Waiting()
-    if (hasDefault(field) && this.isEmpty) return void (this.result = this.fallback)
+    if (this.takesDefault) return void (this.result = this.fallback)
     if (field.rules.length === 0) {
       this.settleParts(waiting)
       return waiting.andThen(() => this.#conclude())
@@ -83,6 +83,11 @@ export abstract class Container extends BaseJudgement {
     runLateTests(this, round)
     waiting.add(runAwaitedTests(this, round))
     return waiting.andThen(() => this.#conclude())
+  }
+
+  protected override get takesDefault(): boolean {
+    const { items } = this.routine.plan.limits
+    return super.takesDefault && this.isEmpty && !ticksAgain(this.fallback, this.sent, items)
   }
 
   /** The least that can stand for it before a rule that does not look inside. */

@@ -4,7 +4,7 @@ import { readItems, readList } from '../../input/lists.js'
 import type { SentList } from '../../input/lists.js'
 import { isCompound } from '../../input/names.js'
 import { UNINDEXED } from '../../input/nest.js'
-import { isBlank, isPlain, isRecord } from '../../input/records.js'
+import { isBlank, isPlain, isRecord, memberOf } from '../../input/records.js'
 import type { Shape } from '../../input/shape.js'
 import { isRounded, textOf, UNTICKED } from '../../input/text.js'
 import { GARBLED, TRUNCATED, uploadOf } from '../../input/upload.js'
@@ -41,6 +41,15 @@ export function lastOf(sent: unknown, limit: number): unknown {
   if (typeof sent !== 'object') return sent
   const items = readItems(sent, limit)
   return items === 'TOO_MANY' ? new Refusal(items) : items.at(-1)
+}
+
+/** Would a default tick a box that was sent as unticked? */
+export function ticksAgain(fallback: unknown, sent: unknown, limit: number): boolean {
+  if (fallback === true) return lastOf(sent, limit) === UNTICKED
+  if (isBlank(sent) || !(isRecord(fallback) || Array.isArray(fallback))) return false
+  return Object.entries<unknown>(fallback).some(([name, each]) =>
+    ticksAgain(each, memberOf(sent, name), limit),
+  )
 }
 
 export const orRefusal = <Item>(items: Item[]): Item[] | Refusal =>
