@@ -1,8 +1,6 @@
 // The markup of a field that takes text, a choice or a file.
-import { ROW } from '../input/shape.js'
-import { UNTICKED } from '../input/text.js'
 import { viewWord } from '../messages/view-words.js'
-import { hasDefault, isMultiple, isRow, stepsOf } from '../spec/field.js'
+import { hasDefault, isMultiple } from '../spec/field.js'
 import { controlOf, shownKeysOf } from './control.js'
 import type { Control } from './control.js'
 import type { Item } from './item.js'
@@ -10,6 +8,7 @@ import { isSplit } from './layout.js'
 import { block, element, escapeHtml, startTag } from './markup.js'
 import type { WrittenAttributes } from './markup.js'
 import type { Page } from './page.js'
+import { mustBeSent, untickedValue } from './unticked.js'
 import { widgetFor } from './widget.js'
 
 export function caption(page: Page, item: Item, { label, required }: Control): string {
@@ -37,25 +36,6 @@ export const errors = (item: Item, { id, errors: messages }: Control): string =>
     },
     messages.map((message) => element('span', {}, escapeHtml(message))).join(' '),
   )
-
-/** Would it matter that nothing at all was sent for it? */
-const mustBeSent = (item: Item): boolean =>
-  [item, ...item.around].some(
-    ({ field }) =>
-      field.options.partial === true ||
-      field.path.includes(ROW) ||
-      field.kind === 'form' ||
-      field.kind === 'union' ||
-      // qs closes the gap that a missing item leaves, and the later items would take its place.
-      field.kind === 'tuple' ||
-      hasDefault(field),
-  )
-
-/** What a box that is not ticked sends. A hidden 0 would count as filled in, which some rules and blank rows mind. */
-function untickedValue(page: Page, item: Item): string {
-  const minds = item.part.isRead || stepsOf(item.field.rules, 'presence').length > 0 || page.liesInBlank(item)
-  return minds || (isRow(item.field) && !page.isFilled(item)) ? UNTICKED : '0'
-}
 
 const hidden = (name: string, value: string): string => startTag('input', { type: 'hidden', name, value })
 
