@@ -127,6 +127,19 @@ test('an async onInvalid answers once, whether or not it sends', async () => {
   expect(sent).toEqual([undefined, 'no'])
 })
 
+test.each(['buffer', 'string'])(
+  'a form that a catch-all RegExp parser leaves as a %s is checked',
+  async (parseAs) => {
+    const app = Fastify()
+    app.addContentTypeParser(/^.*$/, { parseAs }, async (_request, body) => body)
+    await app.register(formvet)
+    app.post('/', { validate: TEXT }, async ({ validation }) => validation.values)
+    const client = await serveFastify(app)
+    expect((await client.post('/').type('form').send('name=Ren%C3%A9')).body).toEqual({ name: 'René' })
+    expect((await client.post('/').type('form').send('name=Ren%E9')).status).toBe(400)
+  },
+)
+
 test("the fallback parser gives way to the app's earlier RegExp parser", async () => {
   const app = Fastify()
   app.addContentTypeParser(/^application\/x-www-form/, { parseAs: 'string' }, async () => ({ name: 'own' }))

@@ -6,6 +6,7 @@ import { readsBody } from '../reads-body.js'
 import { markGarbled } from '../rewrite.js'
 import { RIGHT_MODE, unwrapParts } from './parts.js'
 import type { MultipartRequest } from './parts.js'
+import { stampOf } from './stamp.js'
 
 const streamed = new WeakSet<MultipartRequest>()
 
@@ -34,6 +35,9 @@ export function readBody(request: MultipartRequest, plan: Plan, allowsFffd: bool
   if (body === undefined && hasBody(raw)) return unseen('Its content type parser must produce a body.')
   if (body instanceof Uint8Array && MULTIPART.test(type))
     return unseen(`Its content type parser left it as one Buffer. ${RIGHT_MODE}`)
+  // A catch-all parser of the app's has left the form as it came.
+  if (URLENCODED.test(type) && (body instanceof Uint8Array || typeof body === 'string'))
+    return stampOf(request.routeOptions)?.decode?.(Buffer.from(body), type) ?? body
   if (plan.hasFiles && isRecord(body) && hadFileBeside(raw, body)) throw unreadBody(headers, FOREIGN_FILES)
   // formvet's parser refuses wrong bytes, and @fastify/formbody keeps their escapes: there a U+FFFD was really sent.
   return allowsFffd || URLENCODED.test(type) ? body : markGarbled(body, plan.limits)

@@ -25,7 +25,7 @@ interface FilePart {
 
 type MultipartPart = FilePart | { type: 'field'; value: unknown; valueTruncated: boolean }
 
-export type MultipartRequest = Pick<FastifyRequest, 'body' | 'headers' | 'raw'> & {
+export type MultipartRequest = Pick<FastifyRequest, 'body' | 'headers' | 'raw' | 'routeOptions'> & {
   isMultipart?: () => boolean
   formData?: () => Promise<unknown>
   savedRequestFiles?: FilePart[] | null
