@@ -1,9 +1,11 @@
+import { warn } from '../../errors/warn.js'
 import { textOfValue } from '../../input/text.js'
 import { foldNumerals } from '../../input/typed-text.js'
 import { instantOf, readDate, readDateTime } from '../calendar.js'
 import { family } from '../definition.js'
 import type { Behaviour, Siblings } from '../definition.js'
 import { judgedFrom } from '../judged.js'
+import type { Judged } from '../judged.js'
 import { compareNumbers } from '../number-text.js'
 import type { FromArguments } from '../rule-types.js'
 
@@ -49,8 +51,22 @@ function isOrdered(texts: readonly string[], _context: unknown, siblings: Siblin
   const compared = texts.map((text, at) =>
     isTyped || typeof members[at]?.typed !== 'number' ? values[at] || text : text,
   )
-  const ordered = isOnAScale(compared) ? compared : texts
+  const ordered = [compared, texts].find(isOnAScale) ?? withoutOpenEnds(compared, members)
   return SCALES.some((order) => ascends(ordered, order))
+}
+
+/** Leaves out each default that is not on the scale of what was sent, as `Infinity` is not. The visitor cannot mend it. */
+function withoutOpenEnds(texts: readonly string[], members: readonly Judged[]): readonly string[] {
+  const sent = texts.filter((_, at) => !members[at]?.isDefaulted)
+  if (!isOnAScale(sent)) return texts
+  return texts.filter((text, at) => {
+    if (!members[at]?.isDefaulted || isOnAScale([...sent, text])) return true
+    if (!/^-?Infinity$/.test(text))
+      warn(
+        "ORDERED skips a default that it cannot compare. Write it as the other members are, such as '2026-01-31'.",
+      )
+    return false
+  })
 }
 
 const isOnAScale = (texts: readonly string[]): boolean =>
