@@ -1,5 +1,5 @@
 import { defineForm } from 'formvet'
-import { describe, expect, test, vi } from 'vitest'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { errorsOf, registryOf, valuesOf } from '../support/both-paths.js'
 
 describe('an object is filled by its declared fields', () => {
@@ -95,6 +95,19 @@ describe('an object is filled by its declared fields', () => {
       n: 5,
     })
   })
+
+  test("a user's rule sees the members of a group, and no empty item of a list", () => {
+    const test = vi.fn(() => true)
+    const spec = [
+      ['r', ['LOOK']],
+      [{ 'r.*.date': ['year', 'month', 'day'] }, ['DATE']],
+      ['r.*.tels', [], { multiple: true }],
+    ]
+    const date = { year: '1990', month: '1', day: '2' }
+    const registry = registryOf({ LOOK: { takes: 'list', test } })
+    valuesOf(spec, { r: [{ ...date, tels: '' }, { tels: ['', '1'] }] }, { registry })
+    expect(test.mock.calls[0][0]).toEqual([{ ...date, date: '1990-01-02', tels: '' }, { tels: ['1'] }])
+  })
 })
 
 describe('a rule that reads another field', () => {
@@ -151,6 +164,26 @@ describe('a rule that reads another field', () => {
         { n: '07' },
       ),
     ).toEqual({ why: ['REQUIRED_IF'] })
+  })
+
+  test('ORDERED skips a default that it cannot compare, and warns unless that is an open end', () => {
+    const warning = vi.spyOn(process, 'emitWarning').mockImplementation(() => {})
+    onTestFinished(() => warning.mockRestore())
+    const range = (rule, first, last) => [
+      ['a', [rule], { default: first }],
+      ['b', [rule]],
+      ['c', [rule], { default: last }],
+      [{ span: ['a', 'b', 'c'] }, ['ORDERED']],
+    ]
+    expect(valuesOf(range('UINT', 3, Infinity), { b: '5' })).toEqual({ a: 3, b: 5, c: Infinity })
+    expect(errorsOf(range('UINT', 6, Infinity), { b: '5' })).toEqual({ span: ['ORDERED'] })
+    expect(errorsOf(range('UINT', -Infinity, 4), { b: '5' })).toEqual({ span: ['ORDERED'] })
+    expect(warning).not.toHaveBeenCalled()
+    expect(errorsOf(range('DATE', '2000-01-01', new Date(0)), { b: '2020-01-01' })).toEqual({})
+    expect(warning).toHaveBeenCalledExactlyOnceWith(
+      expect.stringContaining('ORDERED skips'),
+      'FormvetWarning',
+    )
   })
 
   test('ORDERED compares converted dates, and adds nothing to a member that failed', () => {

@@ -111,6 +111,12 @@ export class Items extends Leaf<readonly unknown[]> {
     return new Set(identities).size < identities.length
   }
 
+  override seen(): unknown {
+    const seen = super.seen()
+    if (!Array.isArray(seen) || this.isDefaulted || this.content instanceof Refusal) return seen
+    return this.sent === '' ? '' : this.#filled()
+  }
+
   override subjectFor({ stage, isPerItem }: Call, item: number): unknown {
     return isPerItem ? this.contentAt(stage)[item] : this.#filled()
   }

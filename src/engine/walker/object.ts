@@ -43,7 +43,25 @@ export class Fields extends Container {
   seen(): unknown {
     if (this.isDefaulted) return this.fallback
     if (this.isOff || this.refusal) return this.isOff ? undefined : this.sent
-    return this.isSent || isRow(this.routine.field) ? (this.gather((child) => child.seen()) ?? {}) : undefined
+    if (!this.isSent && !isRow(this.routine.field)) return undefined
+    const seen = this.gather((child) => child.seen()) ?? {}
+    for (const member of this.#looseMembers) {
+      const value = member.seen()
+      if (value !== undefined) defineMember(seen, String(member.routine.field.path.at(-1)), value)
+    }
+    return seen
+  }
+
+  /** The members of its groups that lie in it, and have no entry of their own. */
+  get #looseMembers(): Judgement[] {
+    const { scope, routine } = this
+    const { path } = routine.field
+    return routine.children
+      .flatMap(({ members }) => members)
+      .filter(
+        ({ field }) => !field.entry && field.path.length === path.length + 1 && startsWith(field.path, path),
+      )
+      .map((member) => scope.judgementOf(member))
   }
 
   protected get refusal(): Refusal | undefined {
