@@ -8,7 +8,7 @@ import type { Shape } from '../input/shape.js'
 import { checkOptions } from '../options/check-options.js'
 import { ANYTHING, FUNCTION, listOf, TEXT } from '../options/expectations.js'
 import { FORM_OPTIONS } from '../spec/form-options.js'
-import type { FormOptions } from '../spec/form-options.js'
+import type { FormOptions, SingleHooks } from '../spec/form-options.js'
 import type { Infer } from '../spec/infer.js'
 import type { Results } from '../spec/results.js'
 import type { Tuple, WrittenSpec } from '../spec/written-spec.js'
@@ -19,7 +19,9 @@ import type { Option } from './option-table.js'
 import { longUsage, shortUsage } from './usage.js'
 import type { Command } from './usage.js'
 
-export interface CommandOptions extends FormOptions, CheckOptions {
+export type CommandOptions = Options & SingleHooks<unknown>
+
+interface Options extends FormOptions, CheckOptions {
   /** Default: the process's own, without `node` and the script. */
   argv?: readonly string[]
   /** The command's name in the usage. Default: the script's. */
@@ -53,8 +55,8 @@ export function parseOptions<
   const K extends Tuple,
   const R extends Tuple,
   const M extends Tuple,
->(spec: WrittenSpec<S, K, R, M>, options?: CommandOptions): Results<Infer<S>>
-export function parseOptions(spec: unknown, options: CommandOptions = {}): unknown {
+>(spec: WrittenSpec<S, K, R, M>, options?: Options): Results<Infer<S>>
+export function parseOptions(spec: unknown, options: Options = {}): unknown {
   within('parseOptions', () => checkOptions(options, EXPECTED))
   const {
     argv = process.argv.slice(2),

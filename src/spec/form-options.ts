@@ -20,6 +20,12 @@ interface Hooks<Context, V> {
   after(this: void, results: Results<V> & { success: true }, context: Context): unknown
 }
 
+/** Programs call the hooks of the exported option types, so those hold no list. */
+export type SingleHooks<Context, V = Values> = Partial<Pick<Hooks<Context, V>, 'before' | 'after'>>
+
+export type ExportedFormOptions<Context = unknown, V = Values> = FormOptions<Context, V> &
+  SingleHooks<Context, V>
+
 type OneOrMore<Hook> = Hook | readonly Hook[]
 
 export const hooksOf = <Hook extends (...args: never[]) => unknown>(

@@ -6,6 +6,7 @@ import { toForm } from '../../form/define-form.js'
 import type { Checkable } from '../../form/form.js'
 import type { CheckResults } from '../../results/check-results.js'
 import { mergeOptions } from '../../spec/form-options.js'
+import type { SingleHooks } from '../../spec/form-options.js'
 import type { Infer } from '../../spec/infer.js'
 import type { Results, Values } from '../../spec/results.js'
 import type { Tuple, WrittenSpec } from '../../spec/written-spec.js'
@@ -19,7 +20,9 @@ import { readBody } from './body.js'
 import { readQuery } from './query.js'
 import type { Validator } from './types.js'
 
-export type ValidateOptions<V = Values> = HttpOptions<Request, Response, V>
+type Options<V = Values> = HttpOptions<Request, Response, V>
+
+export type ValidateOptions<V = Values> = Options<V> & SingleHooks<Request, V>
 
 export type Validate = <
   const S extends Checkable,
@@ -28,7 +31,7 @@ export type Validate = <
   const M extends Tuple,
 >(
   spec: WrittenSpec<S, K, R, M, Request>,
-  options?: ValidateOptions<NoInfer<Infer<S>>>,
+  options?: Options<NoInfer<Infer<S>>>,
 ) => Validator<Infer<S>>
 
 /** Express gives middleware `next` as its third argument, and only then does it show what was mounted. */
@@ -56,9 +59,9 @@ const NOT_LAST =
   'Only the last validate() of a route can answer a live check. Give { live: false } to the others, and to any in use().'
 
 /** Makes a `validate` function with defaults of its own. */
-export function createValidator(defaults: ValidateOptions = {}): Validate {
+export function createValidator(defaults: Options = {}): Validate {
   checkHttpOptions('createValidator', defaults)
-  const validate = (spec: unknown, own: ValidateOptions = {}, ...rest: unknown[]): Validator<unknown> => {
+  const validate = (spec: unknown, own: Options = {}, ...rest: unknown[]): Validator<unknown> => {
     refuseIfMounted(rest[0])
     checkHttpOptions('validate', own)
     const options = mergeOptions(defaults, own)

@@ -22,7 +22,7 @@ import { readQuery } from './query.js'
 import { setStamp } from './stamp.js'
 import { documentRoute } from './swagger.js'
 
-export interface FormvetOptions extends HttpOptions<FastifyRequest, FastifyReply> {
+export interface PluginOptions extends HttpOptions<FastifyRequest, FastifyReply> {
   /** The charset of urlencoded bodies that declare none, and of queries that are not UTF-8. Default UTF-8. */
   charset?: string
   /** `false` turns off the parser that serves apps without @fastify/formbody. */
@@ -47,7 +47,7 @@ const PLUGIN_OPTIONS = {
 /** The one option that an inner registration inherits: without it, a live check would run the handler. */
 const LIVE = Symbol('formvet live')
 
-export function setUp(app: FastifyInstance & { [LIVE]?: boolean }, given: FormvetOptions): void {
+export function setUp(app: FastifyInstance & { [LIVE]?: boolean }, given: PluginOptions): void {
   checkHttpOptions('formvet plugin', given, PLUGIN_OPTIONS)
   const options = { ...given, live: given.live ?? app[LIVE] }
   guardMissedRoutes(app, options.trustEarlierRoutes === true)
@@ -71,7 +71,7 @@ export function setUp(app: FastifyInstance & { [LIVE]?: boolean }, given: Formve
   })
 }
 
-function wire(route: RouteOptions, form: BaseForm, options: FormvetOptions): void {
+function wire(route: RouteOptions, form: BaseForm, options: PluginOptions): void {
   checkOptions({ onInvalid: route.onInvalid }, { onInvalid: ON_INVALID })
   // Another plugin may have an option of this name, so the app still starts.
   if (!['boolean', 'undefined'].includes(typeof route.live))
