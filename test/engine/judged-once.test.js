@@ -44,6 +44,16 @@ describe('an object is filled by its declared fields', () => {
     expect(errorsOf(spec, { a: { rows: 'y' } })).toEqual({ 'a.rows': ['LIST'] })
   })
 
+  test('an id that a default makes does not tell rows apart', () => {
+    let next = 0
+    const spec = [
+      ['rows', ['DISTINCT']],
+      ['rows.*.id', ['UINT'], { default: () => ++next }],
+      ['rows.*.n', []],
+    ]
+    expect(errorsOf(spec, { rows: [{ n: 'a' }, { n: 'a' }] })).toEqual({ rows: ['DISTINCT'] })
+  })
+
   test('COUNT does not count a row that when dropped', () => {
     const spec = [
       ['rows', [['COUNT', 1]]],

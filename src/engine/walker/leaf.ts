@@ -105,7 +105,9 @@ export abstract class Leaf<Content> extends BaseJudgement {
   }
 
   identity(): string {
-    if (!this.isDefaulted && (this.isOff || this.isEmpty))
+    // What a function makes, such as a new id, would tell apart rows that were sent alike.
+    const hasOwnValue = this.isDefaulted && typeof this.routine.field.options.default !== 'function'
+    if (!hasOwnValue && (this.isOff || this.isEmpty))
       return identityOf(this.isOff ? undefined : this.routine.field.implied.empty, {}) ?? ''
     const { typed, content } = this
     const { traits } = this.routine.field
