@@ -10,6 +10,7 @@ import { awaitFirstByte, hasBody, isUndecided, isVacant, URLENCODED } from './bo
 import type { RawRequest } from './body.js'
 import { LiveCheck } from './precognition.js'
 import type { Answer } from './precognition.js'
+import { checkNumberedFields } from './renumbered.js'
 
 /** What Fastify's and Express's requests have in common. */
 export interface HttpRequest extends Record<Part, unknown> {
@@ -90,8 +91,12 @@ export class RouteCheck<Request extends HttpRequest> implements Host<Request> {
   }
 
   read(request: Request, part: Part, plan: Plan): unknown {
-    if (part === 'body') return this.reader.body(request, plan)
-    return part === 'query' ? this.reader.query(request) : request[part]
+    if (part !== 'body' && part !== 'query') return request[part]
+    const sent = part === 'body' ? this.reader.body(request, plan) : this.reader.query(request)
+    const { shape, limits } = plan
+    if ((shape.row || shape.branches.length > 0 || shape.recursive) && this.mayRenumber(request, part))
+      checkNumberedFields(sent, shape, limits.depth)
+    return sent
   }
 
   /** qs gives plain objects, where the flat parsers and formvet's own give ones that inherit nothing. */

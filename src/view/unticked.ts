@@ -1,4 +1,5 @@
 // What a page sends for a box that is not ticked. A browser by itself sends nothing.
+import { isIndex } from '../input/names.js'
 import { ROW } from '../input/shape.js'
 import { UNTICKED } from '../input/text.js'
 import { hasDefault, isRow, stepsOf } from '../spec/field.js'
@@ -14,7 +15,7 @@ export const mustBeSent = (item: Item): boolean =>
       field.kind === 'form' ||
       field.kind === 'union' ||
       // qs closes the gap that a missing item leaves, and the later items would take its place.
-      field.kind === 'tuple' ||
+      field.path.some((name) => name !== ROW && isIndex(name)) ||
       hasDefault(field),
   )
 

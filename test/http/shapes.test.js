@@ -7,7 +7,7 @@ import { defineForm } from 'formvet'
 import { validate } from 'formvet/express'
 import formvet from 'formvet/fastify'
 import qs from 'qs'
-import { expect, test } from 'vitest'
+import { expect, onTestFinished, test, vi } from 'vitest'
 import { runs, summary } from '../support/forms.js'
 import { EVERY_HOST, postMultipart, RENUMBERING, serveExpress, serveFastify } from '../support/hosts.js'
 import { SHAPES } from '../support/shapes.js'
@@ -194,5 +194,45 @@ test.each(Object.entries(EVERY_HOST))(
     expect(await post(part('id[sides][]', ''), part('id[sides][]', 'back'))).toEqual(
       host.startsWith('Express') ? 400 : ['', 'back'],
     )
+  },
+)
+
+const numbered = (rule, ...names) => names.map((name) => [`q.${name}`, [rule]])
+
+test.each(WITH_QS)('%s: numbered fields never get the values of others unnoticed', async (_host, start) => {
+  const warning = vi.spyOn(process, 'emitWarning').mockImplementation(() => {})
+  onTestFinished(() => warning.mockRestore())
+  const post = async (spec, body) =>
+    (await (await start(spec, {}, report)).post('/').type('form').send(body)).body
+  const renumbered = /renumbered the keys of the object/
+  expect((await post(numbered('UINT', 1, 2), 'q[1]=11&q[2]=22')).message).toMatch(renumbered)
+  expect((await post(numbered('CHECKBOX', 0, 1), 'q[1]=on')).message).toMatch(renumbered)
+  expect((await post([['r.*', [['FORM', numbered('UINT', 1)]]]], 'r[0][q][1]=1')).message).toMatch('"r.*.q"')
+  expect((await post(numbered('UINT', 0, 1), 'q[0]=5&q[1]=6')).values).toEqual({ q: { 0: 5, 1: 6 } })
+  expect(warning).not.toHaveBeenCalled()
+  // A warning is given once for each key.
+  const key = `k${WITH_QS.findIndex(([, each]) => each === start)}`
+  const short = await post(
+    [0, 1].map((at) => [`${key}.${at}`, ['UINT']]),
+    `${key}[0]=5`,
+  )
+  expect(short.values).toEqual({ [key]: { 0: 5 } })
+  expect(warning).toHaveBeenCalledExactlyOnceWith(expect.stringMatching(renumbered), 'FormvetWarning')
+})
+
+test.each(Object.entries(EVERY_HOST))(
+  '%s: a declared key with a leading zero is kept or refused',
+  async (_host, start) => {
+    const client = await start(numbered('UINT', '08', '10'), {}, report)
+    const values = { q: { '08': 1, 10: 2 } }
+    const post = (name) =>
+      postMultipart(client, [
+        [name, '1'],
+        ['q[10]', '2'],
+      ])
+    const { status, body } = await post('q[08]')
+    if (status === 400) expect(body.message).toMatch(/leading zeros/)
+    else expect(body.values).toEqual(values)
+    expect((await post('q.08')).body.values).toEqual(values)
   },
 )

@@ -27,3 +27,9 @@ test('a required choice left open in a tuple fails behind qs', () => {
   expect(html).not.toContain('radio')
   for (let run = 0; run < 3; run++) expect(form.check(qs.parse(body)).error()).toEqual(['p.0'])
 })
+
+test('numbered checkboxes keep their places behind qs', () => {
+  const form = defineForm([0, 1, 2].map((day) => [`days.${day}`, ['CHECKBOX']]))
+  const values = { days: { 0: false, 1: false, 2: true } }
+  expect(form.check(qs.parse(bodyOf(formView(form, { values }).html()))).values).toEqual(values)
+})

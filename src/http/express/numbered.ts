@@ -43,16 +43,16 @@ function shapeBelow(holder: Shape | undefined, step: string): Shape | undefined 
 
 const PADDED = /^0\d+$/
 
-/** multer reads `[007]` as `[7]`. In a list that is the same row, but in a map it is another key. */
+/** multer reads `[007]` as `[7]`. In a list that is the same row, but in a map or an object it is another key. */
 export function refusePaddedKeys({ texts, isMulter }: Parts, top: Shape): void {
   for (const name of isMulter ? texts : []) {
     if (!/\[0\d+\]/.test(name)) continue
     let shape: Shape | undefined = top
     for (const step of splitBrackets(name)) {
-      if (shape.isMap && PADDED.test(step) && name.includes(`[${step}]`))
+      if ((shape.isMap || shape.members.has(step)) && PADDED.test(step) && name.includes(`[${step}]`))
         throw new RequestError(
           400,
-          "multer drops the leading zeros of a map's key. Write such a name with a dot, as in qty.007.",
+          'multer drops the leading zeros of a key. Write such a name with a dot, as in qty.007.',
         )
       shape = shapeBelow(shape, step)
       if (!shape) break
