@@ -140,6 +140,19 @@ test.each(['buffer', 'string'])(
   },
 )
 
+test.each([/^.*$/, '*'])('a body that the parser for %s leaves as a stream is refused', async (type) => {
+  const app = Fastify()
+  app.addContentTypeParser(type, (_request, payload, done) => done(null, payload))
+  await app.register(formvet, { parseBodies: false })
+  app.post('/', { validate: [['age', ['UINT']]] }, async ({ validation }) => validation.values)
+  const client = await serveFastify(app)
+  for (const answer of [
+    await client.post('/').type('form').send('age=x'),
+    await client.post('/').field('age', 'x'),
+  ])
+    expect([answer.status, answer.body.message]).toEqual([415, expect.stringContaining('as a stream')])
+})
+
 test("the fallback parser gives way to the app's earlier RegExp parser", async () => {
   const app = Fastify()
   app.addContentTypeParser(/^application\/x-www-form/, { parseAs: 'string' }, async () => ({ name: 'own' }))

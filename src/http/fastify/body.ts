@@ -1,4 +1,5 @@
 import { isRecord } from '../../input/records.js'
+import { isObject } from '../../language/kinds.js'
 import type { Plan } from '../../spec/plan.js'
 import { hasBody, isVacant, MULTIPART, unreadBody, URLENCODED } from '../body.js'
 import { FOREIGN_FILES, hadFileBeside, hadNoText, refuseGarbled } from '../multipart.js'
@@ -33,6 +34,8 @@ export function readBody(request: MultipartRequest, plan: Plan, allowsFffd: bool
   }
   const type = headers['content-type'] ?? ''
   if (body === undefined && hasBody(raw)) return unseen('Its content type parser must produce a body.')
+  if (isObject(body) && Symbol.asyncIterator in body)
+    return hasBody(raw) ? unseen('Its content type parser left it as a stream.') : undefined
   if (body instanceof Uint8Array && MULTIPART.test(type))
     return unseen(`Its content type parser left it as one Buffer. ${RIGHT_MODE}`)
   // A catch-all parser of the app's has left the form as it came.
