@@ -91,3 +91,18 @@ test('a default is left out only where it would tick a box again', () => {
   expect(valueFor({ sms: true }, 'n[to]=')).toEqual({ sms: true })
   expect(valueFor({ sms: false, to: 'me' }, 'n[sms]=unticked')).toEqual({ sms: false, to: 'me' })
 })
+
+test('the default of a map or of rows under skipBlank does not come back for boxes that were unticked', () => {
+  const map = [
+    ['n', [['MAP', ['CHOICE', 'mail', 'sms']]], { default: { mail: true }, skipBlank: true }],
+    ['n.*', ['CHECKBOX']],
+  ]
+  const rows = [
+    ['n', [], { default: [{ on: true }], skipBlank: true }],
+    ['n.*.on', ['CHECKBOX']],
+  ]
+  expect(unticked(map).values).toEqual({ n: {} })
+  expect(unticked(map, { n: { sms: true } }).values).toEqual({ n: {} })
+  expect(unticked(rows).values).toEqual({ n: [] })
+  expect(valuesOf(map, '')).toEqual({ n: { mail: true } })
+})

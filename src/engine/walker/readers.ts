@@ -11,6 +11,7 @@ import { GARBLED, TRUNCATED, uploadOf } from '../../input/upload.js'
 import type { Upload } from '../../input/upload.js'
 import { defineMember } from '../../language/members.js'
 import type { Details } from '../../results/fault.js'
+import { truthOf } from '../../rules/families/booleans.js'
 
 /** What was sent has the wrong shape, so no rule of the field runs. */
 export class Refusal {
@@ -45,7 +46,11 @@ export function lastOf(sent: unknown, limit: number): unknown {
 
 /** Would a default tick a box that was sent as unticked? */
 export function ticksAgain(fallback: unknown, sent: unknown, limit: number): boolean {
-  if (fallback === true) return lastOf(sent, limit) === UNTICKED
+  if (fallback === true) {
+    const text = textOf(lastOf(sent, limit)) ?? ''
+    // Under `skipBlank` a 0 is empty too.
+    return text === UNTICKED || truthOf(text) === false
+  }
   if (isBlank(sent) || !(isRecord(fallback) || Array.isArray(fallback))) return false
   return Object.entries<unknown>(fallback).some(([name, each]) =>
     ticksAgain(each, memberOf(sent, name), limit),
