@@ -6,12 +6,16 @@ import { isIndex } from '../input/names.js'
 import { NUMBERED } from '../input/place.js'
 import type { Shape } from '../input/shape.js'
 
+/** Then a browser sends nothing for it until a box is ticked. */
+const isAllBoxes = ({ isTick, members }: Shape): boolean =>
+  isTick || (members.size > 0 && [...members.values()].every(isAllBoxes))
+
 function checkArray(sent: readonly unknown[], { members }: Shape, key: string): void {
   const numbered = [...members].filter(([name]) => isIndex(name))
   if (NUMBERED.has(sent) || numbered.every(([name]) => Number(name) < sent.length)) return
   const message = mayBeRenumbered('object', key)
   // Texts that count from 0 may merely have stopped early, which 0.1 read rightly.
-  if (members.has('0') && !numbered.some(([, member]) => member.isTick)) return warn(message)
+  if (members.has('0') && !numbered.some(([, member]) => isAllBoxes(member))) return warn(message)
   throw new SpecError(message)
 }
 

@@ -208,6 +208,7 @@ test.each(WITH_QS)('%s: numbered fields never get the values of others unnoticed
   expect((await post(numbered('UINT', 1, 2), 'q[1]=11&q[2]=22')).message).toMatch(renumbered)
   expect((await post(numbered('CHECKBOX', 0, 1), 'q[1]=on')).message).toMatch(renumbered)
   expect((await post([['r.*', [['FORM', numbered('UINT', 1)]]]], 'r[0][q][1]=1')).message).toMatch('"r.*.q"')
+  expect((await post(numbered('CHECKBOX', '0.a', '1.a'), 'q[1][a]=on')).message).toMatch(renumbered)
   expect((await post(numbered('UINT', 0, 1), 'q[0]=5&q[1]=6')).values).toEqual({ q: { 0: 5, 1: 6 } })
   expect(warning).not.toHaveBeenCalled()
   // A warning is given once for each key.
