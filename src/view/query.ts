@@ -1,9 +1,9 @@
 import qs from 'qs'
-import { hasDefault } from '../spec/field.js'
 import { Filler } from './filler.js'
 import { fromValues } from './from-values.js'
 import { Page } from './page.js'
 import { createState } from './state.js'
+import { mustBeSent, untickedValue } from './unticked.js'
 import { plainText } from './value-text.js'
 
 /** The page's texts as a query string, with the changes made. A change to a key that the form lacks is passed on. */
@@ -33,9 +33,9 @@ export function queryOf(page: Page, changes: Readonly<Record<string, unknown>>):
   const pairs = [...state.texts.keys()].flatMap((key): [string, readonly string[]][] => {
     const [item] = changed.find(key)
     if (!item || item.field.source.part === 'params' || item.field.source.part === 'headers') return []
-    const isTick = item.part.widget === 'checkbox'
-    const texts = changed.textsOf(item).map((text) => (isTick && text === '' ? '0' : text))
-    return isTick && texts[0] === '0' && !hasDefault(item.field) && !item.at ? [] : [[item.name, texts]]
+    const texts = changed.textsOf(item)
+    if (item.part.widget !== 'checkbox' || (texts[0] !== '' && texts[0] !== '0')) return [[item.name, texts]]
+    return mustBeSent(item) ? [[item.name, [untickedValue(changed, item)]]] : []
   })
   return qs.stringify(Object.fromEntries([...pairs, ...others]), { arrayFormat: 'repeat' })
 }

@@ -106,3 +106,26 @@ test('the default of a map or of rows under skipBlank does not come back for box
   expect(unticked(rows).values).toEqual({ n: [] })
   expect(valuesOf(map, '')).toEqual({ n: { mail: true } })
 })
+
+test.each([
+  ['an optional subform', [['n', [['FORM', [['zip', ['NOT_NULL']], SMS]]]]]],
+  ['an optional subform with defaults', [['n', [['FORM', [['km', ['UINT'], { default: 10 }], MAIL]]]]]],
+  ['an optional union', [['n', [['SWITCH', 'kind', { a: [SMS] }]]]]],
+  ['a box that is read', [MAIL, ['to', [['REQUIRED_IF', 'mail']]]]],
+  ['a group', [MAIL, SMS, [{ any: ['mail', 'sms'] }, ['ANY']]]],
+  [
+    'an object with a default',
+    [
+      ['n', [], { default: { sms: true } }],
+      ['n.sms', ['CHECKBOX']],
+    ],
+  ],
+])('the link of a page with unticked boxes means what the page did: %s', (_name, spec) => {
+  const meaning = ({ errors, values }) => [
+    errors,
+    JSON.stringify(values, (_key, value) => value ?? undefined),
+  ]
+  const page = unticked(spec)
+  const link = defineForm(spec).check(new URLSearchParams(formView(page).query({})))
+  expect(meaning(link)).toEqual(meaning(page))
+})
